@@ -1,0 +1,129 @@
+// AQL, one statement at a time: FileParser splits a file at its semicolons, so that an error in
+// one statement never spills into the next. grammar/aql.ebnf says the same for human readers.
+grammar Aql;
+
+statement
+    : 'module' name ';'                                                        # module
+    | 'import' 'module' name ';'                                               # importModule
+    | 'import' kind name 'from' 'module' name ('as' name)? ';'                 # importObject
+    | 'export' kind dottedName ';'                                             # export
+    | 'include' STRING ';'                                                     # include
+    | 'require' 'document' 'with' 'columns' typedName ('and' typedName)* ';'   # require
+    | 'set' 'default' 'dictionary' 'language' 'as' STRING ';'                  # setLanguage
+    | 'create' 'view' name 'as' query ';'                                      # createView
+    | 'create' 'regex' name 'as' REGEX ';'                                     # createRegex
+    | 'create' 'dictionary' name dictionaryBody ';'                            # createDictionary
+    | 'output' 'view' dottedName ('as' STRING)? ';'                            # outputView
+    | select ';'                                                               # selectInto
+    | 'create' 'external' kind name skipped* ';'                               # createExternal
+    | 'create' 'table' name skipped* ';'                                       # createTable
+    | 'create' 'function' name skipped* ';'                                    # createFunction
+    | 'detag' dottedName 'as' name ('detect' 'content_type' name)?
+        ('annotate' element (',' element)*)? ';'                               # detag
+    ;
+
+kind : 'view' | 'dictionary' | 'table' | 'function' | 'regex' ;
+typedName : name name ;
+element : 'element' STRING 'as' name (('with' | 'and') 'attribute' STRING 'as' name)* ;
+
+dictionaryBody
+    : 'from' 'file' file=STRING dictionaryOptions?
+    | 'from' 'table' dottedName skipped*
+    | dictionaryOptions? 'as' '(' (entries+=STRING (',' entries+=STRING)*)? ')'
+    ;
+dictionaryOptions : ('with' | 'and') dictionaryOption (('and' | 'with') dictionaryOption)* ;
+dictionaryOption : 'language' 'as' STRING | 'case' (EXACT | 'insensitive') | LEMMA_MATCH ;
+
+query : select | extract | operand (('union' 'all' operand)+ | (MINUS operand)+)? ;
+operand : '(' query ')' ;
+
+select : 'select' selectList ('into' name)? from ('where' conjunction)? trailer* ;
+selectList : selectItem (',' selectItem)* ;
+selectItem : STAR | (name '.')+ STAR | expression ('as' name)? ;
+from : 'from' fromItem (',' fromItem)* ;
+fromItem : (dottedName balanced? | operand) ('as'? alias=name)? ;
+conjunction : expression ('and' expression)* ;
+trailer
+    : 'consolidate' 'on' expression ('using' STRING)? ('with' 'priority' 'from' expression (DESCENDING | 'ascending')?)? # consolidate
+    | (GROUP | ORDER) 'by' expression (',' expression)*                        # groupOrOrder
+    | 'limit' INTEGER                                                          # limit
+    ;
+
+extract : 'extract' (selectItem ',')* extraction from ('having' conjunction)? trailer* ;
+extraction
+    : ALL? ('regex' | 'regexes') regex ('and' regex)* flags? 'on' tokenWindow? dottedName returnClause? # regexExtraction
+    | ('dictionary' | 'dictionaries') dictionaryName ('and' dictionaryName)* flags? 'on' dottedName 'as' name # dictionaryExtraction
+    | 'pattern' pattern returnClause patternOption*                                 # patternExtraction
+    | 'split' 'using' dottedName ('retain' name name name)? 'on' dottedName 'as' name # splitExtraction
+    | 'blocks' 'with' (name | INTEGER | 'between' | 'and')+ 'on' dottedName 'as' name # blocksExtraction
+    | ('part_of_speech' | 'parts_of_speech') STRING (name | STRING | 'and' | 'with' | 'from' | '.')*
+        'on' dottedName 'as' name                                              # speechExtraction
+    ;
+regex : REGEX | STRING ;
+dictionaryName : STRING | dottedName ;
+flags : 'with' 'flags' STRING ;
+tokenWindow : ('between' INTEGER 'and')? INTEGER ('token' | 'tokens') 'in' ;
+returnClause : 'as' name | 'return' returnedGroup ('and' returnedGroup)* ;
+returnedGroup : GROUP INTEGER 'as' name ;
+
+pattern : sequence ('|' sequence)* ;
+sequence : repetition+ ;
+repetition : atom ('{' INTEGER (',' INTEGER)? '}')? QUESTION? ;
+atom : '<' dottedName '>' | '<' STRING ('['? dictionaryOptions ']'?)? '>' | STRING | REGEX | '(' pattern ')' ;
+patternOption : 'with' 'inline_match' 'on' dottedName | 'with' 'language' 'as' STRING ;
+
+expression
+    : name '.' name arguments                                                  # qualifiedCall
+    | name arguments                                                           # call
+    | dottedName                                                               # column
+    | value=(STRING | INTEGER | FLOAT | REGEX | TRUE | FALSE | NULL)           # literal
+    | 'case' expression? ('when' expression 'then' expression)+ ('else' expression)? # caseExpression
+    | 'cast' '(' expression 'as' name ')'                                      # castExpression
+    ;
+arguments : '(' (STAR | expression (',' expression)*)? ')' ;
+
+// The inside of a construct that aqlc leaves out.
+skipped : balanced | ~('(' | ')' | ';' | 'create' | 'output') ;
+balanced : '(' skipped* ')' ;
+
+dottedName : name ('.' name)* ;
+
+// SystemT reserves these words too. Taking them as names costs nothing, and `name` or `input` is
+// too good a column name to lose.
+name
+    : NAME | QUOTED_NAME | 'annotate' | 'ascending' | 'attribute' | 'blocks' | 'columns' | 'content_type'
+    | 'default' | DESCENDING | 'detect' | 'document' | 'element' | EXACT | 'external' | 'file' | 'flags'
+    | 'function' | 'insensitive' | 'language' | 'module' | 'priority' | 'require' | 'retain' | 'set' | 'split'
+    | 'table' | 'token' | 'tokens'
+    ;
+
+ALL : 'all' ;
+DESCENDING : 'descending' ;
+EXACT : 'exact' ;
+FALSE : 'false' ;
+GROUP : 'group' ;
+LEMMA_MATCH : 'lemma_match' ;
+MINUS : 'minus' ;
+NULL : 'null' ;
+ORDER : 'order' ;
+TRUE : 'true' ;
+STAR : '*' ;
+QUESTION : '?' ;
+
+NAME : [a-zA-Z_] [a-zA-Z_0-9]* ;
+QUOTED_NAME : '"' (~["\\\r\n] | '\\' ~[\r\n])* '"' ;
+STRING : '\'' (~['\\\r\n] | '\\' ~[\r\n])* '\'' ;
+INTEGER : '-'? [0-9]+ ;
+FLOAT : '-'? [0-9]+ '.' [0-9]+ ;
+
+fragment COMMENT_TAIL : (~'*' | '*'+ ~[*/])* '*'+ '/' ;
+DOC_COMMENT : '/**' ('*'* ~[*/] COMMENT_TAIL | '*'+ '/') -> channel(HIDDEN) ;
+COMMENT : ('/*' COMMENT_TAIL | '--' ~[\r\n]*) -> skip ;
+BLANK : [ \t\r\n\f\u00A0\uFEFF\u001A]+ -> skip ;
+REGEX : '/' ((~[*/\\\r\n] | '\\' ~[\r\n]) (~[/\\\r\n] | '\\' ~[\r\n])*)? '/' ;
+
+// Mistakes are tokens, so that each gets its own message.
+OPEN_COMMENT : '/*' (~'*' | '*'+ ~[*/])* '*'* EOF ;
+OPEN_REGEX : '/' ((~[*/\\\r\n] | '\\' ~[\r\n]) (~[/\\\r\n] | '\\' ~[\r\n])*)? ;
+OPEN_QUOTE : '\'' (~['\\\r\n] | '\\' ~[\r\n])* | '"' (~["\\\r\n] | '\\' ~[\r\n])* ;
+STRAY : . ;

@@ -1,0 +1,6 @@
+package dev.aqlc.plan;
+
+import java.util.List;
+
+/** An operator with names for its columns. */
+record Bound(Operator operator, List<Column> columns) {}

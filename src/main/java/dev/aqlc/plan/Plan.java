@@ -1,0 +1,43 @@
+package dev.aqlc.plan;
+
+import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.source.Source;
+import dev.aqlc.source.SourceRange;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * A compiled program. It has the output views that compiled, whatever became of the others.
+ *
+ * @param declaredOutputs the names of all output views, compiled or not
+ * @param sources every file that was read, which is enough to compile it again
+ * @param links for editors: what each name refers to
+ */
+public record Plan(
+    ProgramFiles files,
+    List<Output> outputs,
+    List<String> declaredOutputs,
+    List<Operator.View> views,
+    List<Diagnostic> diagnostics,
+    List<Source> sources,
+    List<Plan.Link> links) {
+  /** A use of a name, and where it is defined. */
+  public record Link(SourceRange use, SourceRange definition) {}
+
+  public List<Diagnostic> errors() {
+    return diagnostics.stream().filter(Diagnostic::isError).toList();
+  }
+
+  public Optional<Output> output(String name) {
+    return outputs.stream().filter(output -> output.name().equals(name)).findFirst();
+  }
+
+  /** The text of each file, by name. */
+  public Map<String, String> texts() {
+    Map<String, String> texts = new TreeMap<>();
+    sources.forEach(source -> texts.put(source.name(), source.text()));
+    return texts;
+  }
+}

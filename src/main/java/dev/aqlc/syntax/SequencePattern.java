@@ -1,0 +1,27 @@
+package dev.aqlc.syntax;
+
+import dev.aqlc.regex.RegexText;
+import dev.aqlc.source.SourceRange;
+import java.util.List;
+
+/** The pattern of an {@code extract pattern}. */
+public sealed interface SequencePattern {
+  SourceRange range();
+
+  record Column(Name name, SourceRange range) implements SequencePattern {}
+
+  record Phrase(String text, boolean exactCase, SourceRange range) implements SequencePattern {}
+
+  record OneToken(RegexText regex, SourceRange range) implements SequencePattern {}
+
+  record Gap(int min, int max, SourceRange range) implements SequencePattern {}
+
+  record Sequence(List<SequencePattern> parts, SourceRange range) implements SequencePattern {}
+
+  record Choice(List<SequencePattern> branches, SourceRange range) implements SequencePattern {}
+
+  record Repeat(SequencePattern body, int min, int max, SourceRange range)
+      implements SequencePattern {}
+
+  record Group(int number, SequencePattern body, SourceRange range) implements SequencePattern {}
+}
