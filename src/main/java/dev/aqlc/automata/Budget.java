@@ -1,0 +1,48 @@
+package dev.aqlc.automata;
+
+import dev.aqlc.source.Texts;
+import java.util.concurrent.CancellationException;
+
+/** A bound on work, counted in states so that it runs out at the same point on every machine. */
+public final class Budget {
+  public static final int DEFAULT = 1_000_000;
+
+  /** Smaller things than states, such as table cells, are counted in these parts of one. */
+  private static final int PARTS = 8;
+
+  /** The work did not fit. */
+  public static final class Exceeded extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** The message says what was too much, and can follow "because". */
+    public Exceeded(String reason) {
+      super(reason, null, false, false);
+    }
+  }
+
+  private final long limit;
+  private long spent;
+
+  public Budget(long states) {
+    limit = states;
+  }
+
+  public void spend(long states) {
+    spendParts(states * PARTS);
+  }
+
+  /** Also the point at which a check notices that it has been cancelled. */
+  void spendParts(long parts) {
+    spent += parts;
+    if (spent / PARTS > limit) {
+      throw new Exceeded("it needs more than the budget of " + Texts.count(limit, "state"));
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
+
+  public long spent() {
+    return spent / PARTS;
+  }
+}

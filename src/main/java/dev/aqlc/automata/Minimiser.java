@@ -1,0 +1,209 @@
+package dev.aqlc.automata;
+
+import static dev.aqlc.automata.EvsetAutomaton.DEAD;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Prunes and minimises a deterministic automaton by partition refinement. Each round looks only at
+ * the states with a successor that changed block, so a long chain costs linear time.
+ */
+final class Minimiser {
+  private final List<long[]> operations;
+  private final List<int[][]> rows;
+  private final int end;
+  private final Budget budget;
+  private final int size;
+  private final int[] firstEdge;
+  private int[] edges = new int[64];
+
+  /** The block of each state, or DEAD if it cannot reach acceptance. */
+  private final int[] block;
+
+  private int[] signature = new int[64];
+
+  Minimiser(List<long[]> operations, List<int[][]> rows, int end, Budget budget) {
+    this.operations = operations;
+    this.rows = rows;
+    this.end = end;
+    this.budget = budget;
+    size = rows.size();
+    firstEdge = new int[size];
+    block = new int[size];
+  }
+
+  EvsetAutomaton minimal(long markers) {
+    linkPredecessors();
+    int[] live = prune();
+    if (block[0] == DEAD) {
+      return new EvsetAutomaton(markers, new long[0][], new int[0][], new int[0][]);
+    }
+    refine(live);
+    return quotient(markers);
+  }
+
+  /** Each state's distinct predecessors, as a linked list of (source, next edge) pairs. */
+  private void linkPredecessors() {
+    int used = 2;
+    for (int state = 0; state < size; state++) {
+      for (int[] row : rows.get(state)) {
+        for (int letter = 0; letter < end; letter++) {
+          int target = row[letter];
+          if (target != DEAD && (firstEdge[target] == 0 || edges[firstEdge[target]] != state)) {
+            edges = used == edges.length ? Arrays.copyOf(edges, 2 * used) : edges;
+            edges[used] = state;
+            edges[used + 1] = firstEdge[target];
+            firstEdge[target] = used;
+            used += 2;
+          }
+        }
+      }
+    }
+  }
+
+  private int[] prune() {
+    Arrays.fill(block, DEAD);
+    int[] live = new int[size];
+    int count = 0;
+    for (int state = 0; state < size; state++) {
+      for (int[] row : rows.get(state)) {
+        if (row[end] != DEAD && block[state] == DEAD) {
+          block[state] = 0;
+          live[count++] = state;
+        }
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      for (int edge = firstEdge[live[i]]; edge != 0; edge = edges[edge + 1]) {
+        if (block[edges[edge]] == DEAD) {
+          block[edges[edge]] = 0;
+          live[count++] = edges[edge];
+        }
+      }
+    }
+    return Arrays.copyOf(live, count);
+  }
+
+  /**
+   * The states that were not looked at keep their block; if there are none, its largest group does.
+   */
+  private void refine(int[] live) {
+    int[] population = new int[size + 1];
+    int[] keeper = new int[size + 1];
+    int[] queuedIn = new int[size];
+    int[] pending = new int[size];
+    population[0] = live.length;
+    int blocks = 1;
+    int[] dirty = live;
+    for (int round = 1; dirty.length > 0; round++) {
+      budget.spendParts(dirty.length * (end + 8L) / 32);
+      Tuples groups = new Tuples();
+      int[] groupOf = new int[dirty.length];
+      int[] groupSize = new int[dirty.length];
+      for (int i = 0; i < dirty.length; i++) {
+        int length = sign(dirty[i]);
+        groupOf[i] = groups.intern(signature, length);
+        groupSize[groupOf[i]]++;
+        population[block[dirty[i]]]--;
+        keeper[block[dirty[i]]] = -1;
+      }
+      for (int group = 0; group < groups.size(); group++) {
+        int old = groups.get(group, 0);
+        if (population[old] == 0
+            && (keeper[old] < 0 || groupSize[group] > groupSize[keeper[old]])) {
+          keeper[old] = group;
+        }
+      }
+      int[] blockOf = new int[groups.size()];
+      for (int group = 0; group < groups.size(); group++) {
+        blockOf[group] = keeper[groups.get(group, 0)] == group ? groups.get(group, 0) : blocks++;
+        population[blockOf[group]] += groupSize[group];
+      }
+      int count = 0;
+      for (int i = 0; i < dirty.length; i++) {
+        if (blockOf[groupOf[i]] != block[dirty[i]]) {
+          block[dirty[i]] = blockOf[groupOf[i]];
+          for (int edge = firstEdge[dirty[i]]; edge != 0; edge = edges[edge + 1]) {
+            if (queuedIn[edges[edge]] != round) {
+              queuedIn[edges[edge]] = round;
+              pending[count++] = edges[edge];
+            }
+          }
+        }
+      }
+      dirty = Arrays.copyOf(pending, count);
+    }
+  }
+
+  /**
+   * Writes a state's block and its live moves, with runs of equal targets compressed, and gives the
+   * length.
+   */
+  private int sign(int state) {
+    int[][] moves = rows.get(state);
+    if (signature.length < moves.length * (2 * end + 5) + 1) {
+      signature = new int[moves.length * (2 * end + 5) + 1];
+    }
+    int length = 0;
+    signature[length++] = block[state];
+    for (int i = 0; i < moves.length; i++) {
+      int start = length;
+      signature[length++] = Integer.MIN_VALUE;
+      signature[length++] = (int) operations.get(state)[i];
+      signature[length++] = (int) (operations.get(state)[i] >> 32);
+      int previous = DEAD;
+      for (int letter = 0; letter <= end; letter++) {
+        int target =
+            letter == end || moves[i][letter] == DEAD ? moves[i][letter] : block[moves[i][letter]];
+        if (target != previous) {
+          signature[length++] = letter;
+          signature[length++] = target;
+          previous = target;
+        }
+      }
+      length = length == start + 3 ? start : length;
+    }
+    return length;
+  }
+
+  private EvsetAutomaton quotient(long markers) {
+    int[] number = new int[size + 1];
+    Arrays.fill(number, DEAD);
+    List<Integer> representatives = new ArrayList<>(List.of(0));
+    number[block[0]] = 0;
+    List<long[]> keptOperations = new ArrayList<>();
+    List<int[]> readerAfter = new ArrayList<>();
+    Tuples readers = new Tuples();
+    for (int s = 0; s < representatives.size(); s++) {
+      int[][] moves = rows.get(representatives.get(s));
+      long[] sets = new long[moves.length];
+      int[] targets = new int[moves.length];
+      int kept = 0;
+      for (int i = 0; i < moves.length; i++) {
+        int[] row = moves[i];
+        boolean live = row[end] != DEAD;
+        for (int letter = 0; letter < end; letter++) {
+          int target = row[letter] == DEAD ? DEAD : block[row[letter]];
+          if (target != DEAD && number[target] == DEAD) {
+            number[target] = representatives.size();
+            representatives.add(row[letter]);
+          }
+          row[letter] = target == DEAD ? DEAD : number[target];
+          live |= target != DEAD;
+        }
+        if (live) {
+          sets[kept] = operations.get(representatives.get(s))[i];
+          targets[kept++] = readers.intern(row);
+        }
+      }
+      keptOperations.add(Arrays.copyOf(sets, kept));
+      readerAfter.add(Arrays.copyOf(targets, kept));
+    }
+    int[][] table = new int[readers.size()][];
+    Arrays.setAll(table, readers::get);
+    return new EvsetAutomaton(
+        markers, keptOperations.toArray(new long[0][]), readerAfter.toArray(new int[0][]), table);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.aqlc.engine;
+
+import dev.aqlc.plan.Filter;
+import dev.aqlc.plan.JoinStep;
+import dev.aqlc.plan.Scalar;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** Finds the rows of an input that may join with a row: all that do, and few others. */
+interface JoinIndex {
+  void candidates(long[] row, IntConsumer visit);
+
+  /** Uses a filter that compares this input with the earlier ones, an equality if there is one. */
+  static JoinIndex of(JoinStep step, Rows input, Expressions expressions) {
+    BitSet own = step.columns();
+    Comparator<Filter> equalityFirst =
+        Comparator.comparing(
+            filter ->
+                !(filter instanceof Filter.Spans spans && spans.order() == Filter.Order.EQUALS));
+    for (Filter filter : step.linking().stream().sorted(equalityFirst).toList()) {
+      if (filter instanceof Filter.Binary binary) {
+        boolean ownIsFirst = JoinStep.reads(List.of(binary.first()), own);
+        Scalar key = ownIsFirst ? binary.first() : binary.second();
+        Scalar probe = ownIsFirst ? binary.second() : binary.first();
+        if (JoinStep.reads(List.of(key), own) && !Scalar.columns(List.of(probe)).intersects(own)) {
+          long[] keys = new long[input.size];
+          Arrays.setAll(keys, r -> expressions.value(key, input.cells, r * input.width));
+          return binary instanceof Filter.SameValue
+              ? byValue(keys, probe, expressions)
+              : bySpan(binary, ownIsFirst, keys, probe, expressions);
+        }
+      }
+    }
+    return (row, visit) -> IntStream.range(0, input.size).forEach(visit);
+  }
+
+  private static JoinIndex byValue(long[] keys, Scalar probe, Expressions expressions) {
+    Map<Object, List<Integer>> rows = new HashMap<>();
+    for (int r = 0; r < keys.length; r++) {
+      Object key = expressions.object(keys[r]);
+      if (key != null) {
+        rows.computeIfAbsent(key, added -> new ArrayList<>()).add(r);
+      }
+    }
+    return (row, visit) ->
+        rows.getOrDefault(expressions.object(expressions.value(probe, row, 0)), List.of())
+            .forEach(visit::accept);
+  }
+
+  private static JoinIndex bySpan(
+      Filter.Binary filter,
+      boolean ownIsFirst,
+      long[] keys,
+      Scalar probe,
+      Expressions expressions) {
+    SpanIndex index = new SpanIndex(keys, ownIsFirst && filter instanceof Filter.Follows);
+    return (row, visit) -> {
+      long span = expressions.value(probe, row, 0);
+      if (span < 0) {
+        return;
+      }
+      int begin = Cells.begin(span);
+      int end = Cells.end(span);
+      if (filter instanceof Filter.Follows follows) {
+        if (ownIsFirst) {
+          index.within(
+              reachBack(follows, begin, expressions.document), begin - (long) follows.min(), visit);
+        } else {
+          index.within(
+              (long) end + follows.min(), reach(follows, end, expressions.document), visit);
+        }
+        return;
+      }
+      Filter.Order order = ((Filter.Spans) filter).order();
+      if (order == Filter.Order.OVERLAPS) {
+        index.reaching(end, begin, visit);
+      } else if (order == Filter.Order.CONTAINS && ownIsFirst) {
+        index.reaching(begin, end, visit);
+      } else {
+        index.within(begin, order == Filter.Order.EQUALS ? begin : end, visit);
+      }
+    };
+  }
+
+  /** The furthest offset that can follow {@code end}. */
+  private static long reach(Filter.Follows follows, int end, Subject document) {
+    if (!follows.inTokens() || follows.max() < 0) {
+      return (long) end + follows.max();
+    }
+    long beyond = (long) document.tokens().endedBy(end) + follows.max();
+    return beyond < document.tokens().size()
+        ? Math.max(end, document.tokens().begin((int) beyond))
+        : document.to;
+  }
+
+  /** The earliest offset that {@code begin} can follow. */
+  private static long reachBack(Filter.Follows follows, int begin, Subject document) {
+    if (!follows.inTokens() || follows.max() < 0) {
+      return (long) begin - follows.max();
+    }
+    long beyond = document.tokens().beginningBefore(begin) - 1L - follows.max();
+    return beyond >= 0 ? Math.min(begin, document.tokens().end((int) beyond)) : 0;
+  }
+}
