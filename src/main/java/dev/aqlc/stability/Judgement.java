@@ -1,0 +1,46 @@
+package dev.aqlc.stability;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.plan.Assumption;
+import dev.aqlc.plan.Output;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of checking an output view.
+ *
+ * @param assumed the assumptions that the proof rests on
+ * @param failedConditions null if they were not asked for, or do not apply
+ */
+public record Judgement(
+    Output output,
+    Outcome outcome,
+    @Nullable Proof proof,
+    List<Assumption> assumed,
+    @Nullable List<String> failedConditions,
+    List<Diagnostic> diagnostics) {
+  public Judgement withDiagnostics(List<Diagnostic> others) {
+    return new Judgement(output, outcome, proof, assumed, failedConditions, others);
+  }
+
+  /** Whether the gate lets it through: it passes, or all its findings have been accepted. */
+  public boolean passesGate() {
+    return diagnostics.stream().noneMatch(Diagnostic::isError);
+  }
+
+  /** One line, such as "stable (proved by exact search)". */
+  public String summary() {
+    if (proof == null) {
+      return outcome.id() + (!outcome.passes() && passesGate() ? " (accepted)" : "");
+    }
+    return outcome.id()
+        + " (proved "
+        + proof.phrase()
+        + (assumed.isEmpty()
+            ? ""
+            : ", assuming " + assumed.stream().map(Assumption::toString).collect(joining(" and ")))
+        + ")";
+  }
+}

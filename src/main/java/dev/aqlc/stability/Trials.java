@@ -1,0 +1,158 @@
+package dev.aqlc.stability;
+
+import dev.aqlc.automata.Budget;
+import dev.aqlc.diagnostic.Witness;
+import dev.aqlc.engine.Table;
+import dev.aqlc.engine.TooManyRows;
+import dev.aqlc.plan.Dag;
+import dev.aqlc.plan.Output;
+import dev.aqlc.plan.Span;
+import dev.aqlc.source.Texts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for a counterexample by trying edits on the engine, from a fixed seed. A replacement is
+ * always a value that the column was seen to hold, or one of its declared domain.
+ */
+final class Trials {
+  private static final int MAX_DOCUMENTS = 1500;
+
+  private final Output output;
+  private final Dag dag;
+  private final Replay replay;
+  private final long states;
+  private final int cost;
+  private final Random random = new Random(2502_18221L);
+  private final Map<Integer, List<String>> values = new HashMap<>();
+
+  Trials(Output output, Dag dag, Replay replay, long states) {
+    this.output = output;
+    this.dag = dag;
+    this.replay = replay;
+    this.states = states;
+    this.cost = dag.graph().vertexSet().size();
+  }
+
+  /** One counterexample, or none. The documents of the seeds are tried first. */
+  List<Effect> find(List<Witness> seeds) {
+    try {
+      Budget budget = new Budget(3 * states);
+      Specimens specimens = new Specimens(dag, replay.engine(), budget, random);
+      List<String> documents =
+          new ArrayList<>(
+              seeds.stream()
+                  .flatMap(seed -> Stream.of(seed.document(), seed.editedDocument()))
+                  .toList());
+      documents.addAll(specimens.of(output.view()));
+      output
+          .domains()
+          .forEach(
+              (column, regex) ->
+                  IntStream.range(0, 20).forEach(i -> note(column, specimens.sample(regex))));
+      documents.forEach(this::observe);
+      List<String> pool =
+          documents.isEmpty() ? List.of(specimens.fragment()) : List.copyOf(documents);
+      for (int i = 0; i < MAX_DOCUMENTS; i++) {
+        String document = i < pool.size() ? pool.get(i) : specimens.pick(pool);
+        for (int parts = i < pool.size() ? 0 : 1 + random.nextInt(2); parts > 0; parts--) {
+          document =
+              specimens.mix(
+                  document, random.nextBoolean() ? specimens.pick(pool) : specimens.fragment());
+        }
+        Effect effect = tryEdits(document, specimens, budget);
+        if (effect != null) {
+          return List.of(shrink(effect));
+        }
+      }
+    } catch (Budget.Exceeded | TooManyRows e) {
+      return List.of();
+    }
+    return List.of();
+  }
+
+  private Table observe(String document) {
+    Table table = replay.extract(document);
+    for (int column : output.updatable()) {
+      for (int row = 0;
+          row < Math.min(table.size(), 50) && !output.domains().containsKey(column);
+          row++) {
+        Span span = table.span(row, column);
+        if (span != null
+            && !Texts.splitsPair(document, span.begin())
+            && !Texts.splitsPair(document, span.end())) {
+          note(column, span.textIn(document));
+        }
+      }
+    }
+    return table;
+  }
+
+  private void note(int column, String value) {
+    List<String> known = values.computeIfAbsent(column, key -> new ArrayList<>());
+    if (known.size() < 200 && !known.contains(value)) {
+      known.add(value);
+    }
+  }
+
+  private @Nullable Effect tryEdits(String document, Specimens specimens, Budget budget) {
+    budget.spend(cost + (long) document.length());
+    Table table = observe(document);
+    for (int i = 0; i < Math.min(2 * table.size(), 6); i++) {
+      int column = specimens.pick(output.updatable());
+      Span span = table.span(random.nextInt(table.size()), column);
+      List<String> known = values.get(column);
+      if (span != null && known != null) {
+        budget.spend(2L * (cost + document.length()) + table.size());
+        Effect effect =
+            replay.unclean(
+                new Witness(
+                    output.columnName(column),
+                    document,
+                    span.begin(),
+                    span.end(),
+                    specimens.pick(known)));
+        if (effect != null) {
+          return effect;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Cuts out ever smaller pieces around the edit, for as long as it stays a counterexample. */
+  private Effect shrink(Effect found) {
+    Effect best = found;
+    int attempts = 500;
+    for (int size = best.witness().document().length() / 2; size > 0; size /= 2) {
+      for (int at = 0; at + size <= best.witness().document().length() && attempts > 0; ) {
+        Witness w = best.witness();
+        boolean clear =
+            (at + size <= w.begin() || at >= w.end())
+                && !Texts.splitsPair(w.document(), at)
+                && !Texts.splitsPair(w.document(), at + size);
+        int shift = at + size <= w.begin() ? size : 0;
+        attempts -= clear ? 1 : 0;
+        Effect smaller =
+            clear
+                ? replay.unclean(
+                    new Witness(
+                        w.column(),
+                        w.document().substring(0, at) + w.document().substring(at + size),
+                        w.begin() - shift,
+                        w.end() - shift,
+                        w.replacement()))
+                : null;
+        at += smaller == null ? size : 0;
+        best = smaller == null ? best : smaller;
+      }
+    }
+    return best;
+  }
+}
