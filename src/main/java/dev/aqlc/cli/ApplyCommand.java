@@ -1,0 +1,50 @@
+package dev.aqlc.cli;
+
+import dev.aqlc.clean.Corpus;
+import dev.aqlc.clean.EditedTable;
+import dev.aqlc.clean.Reformatting;
+import dev.aqlc.plan.Plan;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Write the changed cells of an exported table into the documents.",
+    sortOptions = false)
+final class ApplyCommand extends WriteCommand {
+  @Parameters(
+      index = "1",
+      paramLabel = "TABLE",
+      description = "A CSV or XLSX file from `aqlc extract`.")
+  Path table;
+
+  @Parameters(
+      index = "2",
+      paramLabel = "DOCS",
+      description = "The file or folder that it was extracted from.")
+  Path docs;
+
+  @Option(
+      names = "--reformatted",
+      paramLabel = "WHAT",
+      description =
+          "For values that a spreadsheet seems to have rewritten: stop (default), write or ignore.")
+  Reformatting reformatted = Reformatting.STOP;
+
+  @Override
+  int run(Terminal terminal) throws IOException {
+    Plan plan = program.compile(path, true, terminal);
+    Corpus corpus = new Corpus(docs);
+    corpus.exclude(table);
+    EditedTable edits =
+        new EditedTable(
+            table,
+            named -> ProgramOptions.select(plan, view != null ? view : named, terminal).get(0),
+            reformatted);
+    edits.requireReading(documents.reading());
+    edits.output().ifPresent(output -> requireStable(plan, output, terminal));
+    return writeBack(corpus, edits, edits.output().orElse(null), terminal);
+  }
+}

@@ -1,0 +1,80 @@
+package dev.aqlc.cli;
+
+import dev.aqlc.clean.Corpus;
+import dev.aqlc.clean.UpdateFunctions;
+import dev.aqlc.plan.Output;
+import dev.aqlc.plan.Plan;
+import dev.aqlc.source.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Extract, pass columns through update functions, and write back.",
+    sortOptions = false)
+final class CleanCommand extends WriteCommand {
+  @Parameters(index = "1", paramLabel = "DOCS", description = "A file or a folder.")
+  Path docs;
+
+  @Option(
+      names = "--map",
+      paramLabel = "COLUMN=FILE",
+      description = "Replace whole values by the old,new pairs in a CSV or XLSX file.")
+  List<String> maps = new ArrayList<>();
+
+  @Option(
+      names = "--rewrite",
+      arity = "3",
+      hideParamSyntax = true,
+      paramLabel = "COLUMN REGEX REPLACEMENT",
+      parameterConsumer = ThreeWords.class,
+      description =
+          "Replace each match of a Java regex in the column's values; $$1 is its first group."
+              + " Rewrites follow maps, in order.")
+  List<String> rewrites = new ArrayList<>();
+
+  /** Takes the words as they are, even if they look like options. */
+  static final class ThreeWords implements picocli.CommandLine.IParameterConsumer {
+    @Override
+    @SuppressWarnings("JdkObsolete")
+    public void consumeParameters(
+        java.util.Stack<String> words,
+        picocli.CommandLine.Model.ArgSpec option,
+        picocli.CommandLine.Model.CommandSpec command) {
+      if (words.size() < 3) {
+        throw new picocli.CommandLine.ParameterException(
+            command.commandLine(), "`--rewrite` takes three words: COLUMN REGEX REPLACEMENT");
+      }
+      option.<List<String>>getValue().addAll(List.of(words.pop(), words.pop(), words.pop()));
+    }
+  }
+
+  @Override
+  int run(Terminal terminal) throws IOException {
+    if (maps.isEmpty() && rewrites.isEmpty()) {
+      throw new InputException(
+          "say what to change, with `--map COLUMN=FILE` or `--rewrite COLUMN REGEX REPLACEMENT`");
+    }
+    Plan plan = program.compile(path, view != null, terminal);
+    Output output = ProgramOptions.single(ProgramOptions.select(plan, view, terminal));
+    Corpus corpus = new Corpus(docs);
+    UpdateFunctions functions = new UpdateFunctions(output, documents.reading());
+    for (String map : maps) {
+      String[] parts = map.split("=", 2);
+      if (parts.length < 2) {
+        throw new InputException("write `--map COLUMN=FILE`, not `--map " + map + "`");
+      }
+      functions.addMap(parts[0], Path.of(parts[1]));
+      corpus.exclude(Path.of(parts[1]));
+    }
+    for (int i = 0; i < rewrites.size(); i += 3) {
+      functions.addRewrite(rewrites.get(i), rewrites.get(i + 1), rewrites.get(i + 2));
+    }
+    requireStable(plan, output, terminal);
+    return writeBack(corpus, functions, output, terminal);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.aqlc.cli;
+
+import dev.aqlc.clean.Reading;
+import dev.aqlc.engine.Engine;
+import dev.aqlc.source.InputException;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads documents. */
+final class DocumentOptions {
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Read files without a byte-order mark in this encoding (default: detect).")
+  @Nullable String encoding;
+
+  @Option(
+      names = "--crlf",
+      description = "Let rules see CRLF as \\n. It is still written back as CRLF.")
+  boolean crlf;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Work on N documents at once (default: the number of processors).")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--max-rows",
+      paramLabel = "N",
+      description = "The most rows that an operator may give for one document (default: 20000000).")
+  int maxRows = Engine.DEFAULT_MAX_ROWS;
+
+  Reading reading() {
+    try {
+      Charset charset = encoding == null ? null : Charset.forName(encoding);
+      if (charset != null && !charset.canEncode()) {
+        throw new IllegalArgumentException();
+      }
+      return new Reading(charset, crlf);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          "there is no encoding `" + encoding + "`; examples are UTF-8, UTF-16LE and windows-1252");
+    }
+  }
+
+  int threads() {
+    return (int) Math.min(ProgramOptions.positive("--threads", threads), 256);
+  }
+
+  int maxRows() {
+    return (int) ProgramOptions.positive("--max-rows", maxRows);
+  }
+}

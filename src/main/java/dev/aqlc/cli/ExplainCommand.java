@@ -1,0 +1,65 @@
+package dev.aqlc.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.aqlc.plan.Plan;
+import dev.aqlc.report.Dot;
+import dev.aqlc.report.Explanation;
+import dev.aqlc.stability.CheckOptions;
+import dev.aqlc.stability.Checker;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Show a view's operators, Prov sets, contexts, domains and conditions.",
+    sortOptions = false)
+final class ExplainCommand extends Action {
+  enum Format {
+    TEXT,
+    DOT
+  }
+
+  @Parameters(
+      paramLabel = "PROGRAM",
+      description = "An .aql file, a module's folder or a folder of modules.")
+  Path path;
+
+  @Option(names = "--view", paramLabel = "V", description = "The output view (default: all).")
+  @Nullable String view;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), or dot to draw the operators with Graphviz.")
+  Format format = Format.TEXT;
+
+  @Option(names = "--automaton", description = "Draw the view's minimal automaton, in dot.")
+  boolean automaton;
+
+  @Mixin BudgetOption budget;
+  @Mixin ProgramOptions program;
+
+  @Override
+  int run(Terminal terminal) throws IOException {
+    Plan plan = program.compile(path, view != null, terminal);
+    Checker checker = new Checker(plan, CheckOptions.verdictOnly(budget.states()));
+    terminal
+        .out()
+        .append(
+            ProgramOptions.select(plan, view, terminal).stream()
+                .map(
+                    output ->
+                        automaton
+                            ? Dot.automaton(output, budget.states())
+                            : format == Format.DOT
+                                ? Dot.operators(output)
+                                : Explanation.text(checker.check(output), budget.states()))
+                .collect(joining("\n")));
+    return 0;
+  }
+}

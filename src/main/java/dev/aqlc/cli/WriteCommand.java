@@ -1,0 +1,168 @@
+package dev.aqlc.cli;
+
+import dev.aqlc.clean.Corpus;
+import dev.aqlc.clean.EditSource;
+import dev.aqlc.clean.Refusal;
+import dev.aqlc.clean.Rewriter;
+import dev.aqlc.clean.WriteBack;
+import dev.aqlc.diagnostic.Renderer;
+import dev.aqlc.plan.Output;
+import dev.aqlc.plan.Plan;
+import dev.aqlc.source.Texts;
+import dev.aqlc.stability.CheckOptions;
+import dev.aqlc.stability.Checker;
+import dev.aqlc.stability.Judgement;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code apply} and {@code clean} share: the check, the destination, and the summary. */
+abstract class WriteCommand extends Action {
+  private static final int MAX_SHOWN = 100;
+
+  static final class Destination {
+    @Option(
+        names = "--out",
+        required = true,
+        paramLabel = "DIR",
+        description = "Write a full cleaned copy into DIR.")
+    @Nullable Path folder;
+
+    @Option(
+        names = "--in-place",
+        required = true,
+        description = "Replace each document atomically.")
+    boolean inPlace;
+
+    @Option(
+        names = "--dry-run",
+        required = true,
+        description = "Write nothing, and show a unified diff.")
+    boolean dryRun;
+  }
+
+  @Parameters(
+      index = "0",
+      paramLabel = "PROGRAM",
+      description = "An .aql file, a module's folder or a folder of modules.")
+  Path path;
+
+  @ArgGroup(multiplicity = "1")
+  Destination destination;
+
+  @Option(
+      names = "--view",
+      paramLabel = "V",
+      description = "The output view, if there are several.")
+  @Nullable String view;
+
+  @Option(
+      names = "--allow-unstable",
+      description = "Write although the view is not stable. Each document is still verified.")
+  boolean allowUnstable;
+
+  @Option(names = "--keep-going", description = "After a refusal, still write the other documents.")
+  boolean keepGoing;
+
+  @Mixin DocumentOptions documents;
+  @Mixin BudgetOption budget;
+  @Mixin ProgramOptions program;
+
+  final void requireStable(Plan plan, Output output, Terminal terminal) {
+    Judgement judgement =
+        allowUnstable
+            ? null
+            : new Checker(plan, new CheckOptions(false, budget.states(), false, true))
+                .check(output);
+    if (judgement != null && !judgement.outcome().passes()) {
+      terminal.report(judgement.diagnostics());
+      terminal.error(
+          "`"
+              + output.name()
+              + "` is "
+              + judgement.outcome().id()
+              + ", so nothing was written; with `--allow-unstable`, the edits that turn out clean"
+              + " are written");
+      throw new Failure(1);
+    }
+  }
+
+  final int writeBack(Corpus corpus, EditSource source, @Nullable Output output, Terminal terminal)
+      throws IOException {
+    WriteBack.Target target =
+        destination.inPlace
+            ? new WriteBack.InPlace()
+            : destination.folder != null
+                ? new WriteBack.Copy(destination.folder)
+                : new WriteBack.Preview(diff -> show(diff, terminal));
+    WriteBack.Summary summary =
+        new WriteBack(
+                corpus,
+                source,
+                output == null ? null : new Rewriter(output, documents.maxRows()),
+                documents.threads(),
+                terminal)
+            .run(target, keepGoing);
+    terminal.out().flush();
+    List<Refusal> refusals = summary.refusals();
+    refusals.stream().limit(MAX_SHOWN).forEach(refusal -> terminal.error("refused " + refusal));
+    if (refusals.size() > MAX_SHOWN) {
+      terminal.note("and " + Texts.count(refusals.size() - MAX_SHOWN, "more refusal"));
+    }
+    String done =
+        (destination.dryRun ? "would change " : "changed ")
+            + Texts.count(summary.cells(), "cell")
+            + " in "
+            + Texts.number(summary.changed())
+            + " of "
+            + Texts.count(summary.documents(), "document");
+    String held =
+        Texts.count(refusals.stream().map(Refusal::document).distinct().count(), "document");
+    terminal.printError(
+        (!summary.wrote()
+                ? Texts.count(refusals.size(), "refusal")
+                    + "; nothing was written"
+                    + (keepGoing ? "" : ". With `--keep-going`, the other documents are")
+                : refusals.isEmpty()
+                    ? done
+                    : done
+                        + "; "
+                        + held
+                        + " refused"
+                        + (destination.folder == null ? "" : " and left out of the copy"))
+            + "\n");
+    return refusals.isEmpty() ? 0 : 1;
+  }
+
+  /**
+   * A diff stays exact for {@code patch}, but a terminal is spared the documents' control
+   * characters.
+   */
+  private static void show(String diff, Terminal terminal) {
+    try {
+      if (!terminal.outIsTerminal()) {
+        terminal.out().append(diff);
+        return;
+      }
+      for (String line : diff.split("\r?\n", 0)) {
+        String style =
+            line.startsWith("+")
+                ? "32"
+                : line.startsWith("-") ? "31" : line.startsWith("@") ? "36" : "0";
+        terminal
+            .out()
+            .append(
+                Renderer.paint(Texts.escape(line.replace("\t", "    ")), style, terminal.colour()))
+            .append('\n');
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

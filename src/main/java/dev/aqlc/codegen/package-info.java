@@ -1,0 +1,5 @@
+/** Internal. Programs to Java classes. */
+@NullMarked
+package dev.aqlc.codegen;
+
+import org.jspecify.annotations.NullMarked;

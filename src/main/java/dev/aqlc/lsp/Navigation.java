@@ -1,0 +1,126 @@
+package dev.aqlc.lsp;
+
+import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Plan;
+import dev.aqlc.report.Explanation;
+import dev.aqlc.source.SourceRange;
+import dev.aqlc.stability.Judgement;
+import dev.aqlc.syntax.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.SymbolKind;
+
+/** Definitions, hovers and the outline. */
+record Navigation(Analysis analysis) {
+  Optional<SourceRange> definition(Position position) {
+    SourceRange cursor = Places.at(analysis.syntax().source(), position);
+    return analysis.plan().links().stream()
+        .filter(link -> link.use().contains(cursor))
+        .map(Plan.Link::definition)
+        .findFirst();
+  }
+
+  /**
+   * A column that a view selects is both a use and a definition. The view that defines it there
+   * says more.
+   */
+  Optional<Hover> hover(Position position) {
+    SourceRange cursor = Places.at(analysis.syntax().source(), position);
+    return describe(cursor)
+        .or(() -> definition(position).flatMap(this::describe))
+        .map(lines -> new Hover(new MarkupContent(MarkupKind.PLAINTEXT, String.join("\n", lines))));
+  }
+
+  private Optional<List<String>> describe(SourceRange place) {
+    for (Operator.View view : analysis.plan().views()) {
+      int column =
+          IntStream.range(0, view.columns().size())
+              .filter(c -> view.columns().get(c).range().contains(place))
+              .findFirst()
+              .orElse(-1);
+      if (column >= 0 || view.range().contains(place)) {
+        Optional<Judgement> judgement =
+            analysis.judgements().stream()
+                .filter(j -> j.output().view().name().equals(view.name()))
+                .findFirst();
+        List<String> lines =
+            new ArrayList<>(
+                List.of(
+                    "view "
+                        + view.name()
+                        + "("
+                        + String.join(", ", view.columnNames())
+                        + ")"
+                        + judgement.map(j -> ": " + j.summary()).orElse("")));
+        for (int c :
+            column >= 0
+                ? List.of(column)
+                : judgement.map(j -> j.output().updatable()).orElse(List.of())) {
+          lines.add(
+              view.columnNames().get(c)
+                  + ": "
+                  + view.types().get(c)
+                  + (judgement.filter(j -> j.output().updatable().contains(c)).isPresent()
+                      ? ", updatable"
+                      : ""));
+          judgement
+              .map(j -> Explanation.describe(j.output(), c))
+              .orElseGet(() -> List.of(Explanation.prov(view, c)))
+              .forEach(line -> lines.add("  " + line));
+        }
+        return Optional.of(lines);
+      }
+    }
+    return analysis.allSyntax().stream()
+        .flatMap(file -> file.all(Statement.CreateRegex.class).stream())
+        .filter(pattern -> pattern.name().range().contains(place))
+        .findFirst()
+        .map(
+            pattern ->
+                List.of("regex " + pattern.name().text() + " " + pattern.regex().range().text()));
+  }
+
+  List<DocumentSymbol> symbols() {
+    List<DocumentSymbol> symbols = new ArrayList<>();
+    for (Statement.Definition definition : analysis.syntax().all(Statement.Definition.class)) {
+      SourceRange name = definition.name().range();
+      SourceRange whole = definition instanceof Statement.CreateView view ? view.range() : name;
+      SymbolKind kind =
+          switch (definition.kind()) {
+            case VIEW -> SymbolKind.Struct;
+            case DICTIONARY -> SymbolKind.Array;
+            case FUNCTION -> SymbolKind.Function;
+            case REGEX -> SymbolKind.Constant;
+          };
+      List<DocumentSymbol> columns =
+          analysis.plan().views().stream()
+              .filter(view -> view.range().equals(name))
+              .flatMap(view -> view.columns().stream())
+              .filter(column -> whole.contains(column.range()))
+              .map(
+                  column ->
+                      new DocumentSymbol(
+                          column.name(),
+                          SymbolKind.Field,
+                          Places.range(column.range()),
+                          Places.range(column.range())))
+              .toList();
+      symbols.add(
+          new DocumentSymbol(
+              definition.name().text().isBlank() ? name.text() : definition.name().text(),
+              kind,
+              Places.range(whole),
+              Places.range(name),
+              definition.kind().noun(),
+              columns));
+    }
+    return symbols;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.aqlc.lsp;
+
+import dev.aqlc.source.Digests;
+import dev.aqlc.source.Source;
+import dev.aqlc.source.SourceFiles;
+import dev.aqlc.source.SourceRange;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
+
+/** Converts between the protocol's places and aqlc's. Both count UTF-16 units. */
+final class Places {
+  private final Map<String, String> uris = new HashMap<>();
+
+  /** Open files keep the URIs that the editor spelled. */
+  Places(Collection<String> open) {
+    open.forEach(uri -> uris.put(SourceFiles.nameOf(path(uri)), uri));
+  }
+
+  /** A buffer that is not a file gets a path of its own in a folder that does not exist. */
+  static Path path(String uri) {
+    try {
+      return Path.of(URI.create(URI.create(uri.replace(" ", "%20")).toASCIIString())).normalize();
+    } catch (IllegalArgumentException | java.nio.file.FileSystemNotFoundException e) {
+      return Path.of("/unsaved-" + Digests.of(uri), "buffer.aql").toAbsolutePath();
+    }
+  }
+
+  String uri(Source source) {
+    return uris.getOrDefault(source.name(), Path.of(source.name()).toUri().toString());
+  }
+
+  Location location(SourceRange range) {
+    return new Location(uri(range.source()), range(range));
+  }
+
+  static Range range(SourceRange range) {
+    return new Range(position(range.start()), position(range.stop()));
+  }
+
+  private static Position position(Source.Position position) {
+    return new Position(position.line() - 1, position.column() - 1);
+  }
+
+  static SourceRange range(Source source, Range range) {
+    return source.range(offset(source, range.getStart()), offset(source, range.getEnd()));
+  }
+
+  static SourceRange at(Source source, Position position) {
+    return range(source, new Range(position, position));
+  }
+
+  private static int offset(Source source, Position position) {
+    return source.offset(
+        Math.min(position.getLine(), Integer.MAX_VALUE - 1) + 1,
+        Math.min(position.getCharacter(), Integer.MAX_VALUE - 1) + 1);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.aqlc.maven;
+
+import dev.aqlc.driver.Baseline;
+import dev.aqlc.driver.Gate;
+import dev.aqlc.driver.GateResult;
+import dev.aqlc.driver.Workspace;
+import dev.aqlc.report.ReportFormat;
+import dev.aqlc.source.AtomicFiles;
+import dev.aqlc.source.Texts;
+import dev.aqlc.stability.CheckOptions;
+import java.io.File;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** Fails the build if an output view is not stable. */
+@Mojo(name = "check", defaultPhase = LifecyclePhase.VALIDATE, threadSafe = true)
+public final class CheckMojo extends AqlMojo {
+  /** A file of accepted findings. */
+  @Parameter(property = "aqlc.baseline")
+  @Nullable File baseline;
+
+  /** Records today's findings in the baseline file, instead of failing on them. */
+  @Parameter(property = "aqlc.writeBaseline", defaultValue = "false")
+  boolean writeBaseline;
+
+  /** The automaton states that a view may use. */
+  @Parameter(property = "aqlc.budget", defaultValue = "1000000")
+  long budget;
+
+  /** Where to write a JSON report. */
+  @Parameter(property = "aqlc.jsonReport")
+  @Nullable File jsonReport;
+
+  /** Where to write a SARIF report. */
+  @Parameter(property = "aqlc.sarifReport")
+  @Nullable File sarifReport;
+
+  /** Where to write a JUnit XML report. */
+  @Parameter(property = "aqlc.junitReport")
+  @Nullable File junitReport;
+
+  /** The folder that SARIF locations are relative to. */
+  @Parameter(defaultValue = "${session.executionRootDirectory}", readonly = true)
+  File root;
+
+  /** Maven makes one for each execution. */
+  public CheckMojo() {}
+
+  @Override
+  void run(Workspace workspace, Workspace.Found found)
+      throws MojoFailureException, MojoExecutionException {
+    if (writeBaseline && baseline == null) {
+      throw new MojoFailureException("writeBaseline needs the baseline parameter");
+    }
+    GateResult result =
+        Gate.run(workspace, found, new CheckOptions(false, budget, jsonReport != null, true), 1);
+    if (baseline != null) {
+      Baseline accepted = new Baseline(baseline.toPath());
+      if (writeBaseline && result.exitCode() < 2) {
+        accepted.write(result);
+      }
+      result = accepted.apply(result);
+    }
+    result.diagnostics().forEach(this::print);
+    result
+        .judgements()
+        .forEach(
+            judgement ->
+                getLog()
+                    .info(Texts.escape(judgement.output().name() + ": " + judgement.summary())));
+    report(ReportFormat.JSON, jsonReport, result);
+    report(ReportFormat.SARIF, sarifReport, result);
+    report(ReportFormat.JUNIT, junitReport, result);
+    switch (result.exitCode()) {
+      case 0 -> getLog().info(result.summary());
+      case 3 -> throw new MojoExecutionException("aqlc has a bug; " + result.summary());
+      default -> throw new MojoFailureException(result.summary());
+    }
+  }
+
+  private void report(ReportFormat format, @Nullable File file, GateResult result) {
+    if (file != null) {
+      AtomicFiles.update(file.toPath(), format.render(result, root.toPath(), false));
+    }
+  }
+}

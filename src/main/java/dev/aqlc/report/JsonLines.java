@@ -1,0 +1,54 @@
+package dev.aqlc.report;
+
+import com.google.gson.stream.JsonWriter;
+import dev.aqlc.clean.Extracted;
+import dev.aqlc.engine.Table;
+import dev.aqlc.plan.Output;
+import dev.aqlc.plan.Span;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.util.List;
+
+/** {@code extract --format jsonl}: a row a line. */
+public final class JsonLines {
+  private JsonLines() {}
+
+  /** The document comes with a table for each of the outputs. */
+  public static void write(List<Output> outputs, Extracted extracted, Writer out)
+      throws IOException {
+    for (int v = 0; v < outputs.size(); v++) {
+      Table table = extracted.tables().get(v);
+      for (int row = 0; row < table.size(); row++) {
+        StringWriter line = new StringWriter(128);
+        JsonWriter json = new JsonWriter(line);
+        json.beginObject()
+            .name("doc")
+            .value(extracted.name())
+            .name("view")
+            .value(outputs.get(v).name())
+            .name("cells")
+            .beginObject();
+        for (int c = 0; c < table.width(); c++) {
+          Span span = table.span(row, c);
+          String text = table.text(row, c);
+          json.name(outputs.get(v).columnName(c));
+          if (text == null) {
+            json.nullValue();
+            continue;
+          }
+          json.beginObject();
+          if (span != null) {
+            json.name("begin")
+                .value(extracted.document().decodedOffset(span.begin()))
+                .name("end")
+                .value(extracted.document().decodedOffset(span.end()));
+          }
+          json.name("text").value(text).endObject();
+        }
+        json.endObject().endObject();
+        out.append(Json.safe(line.toString())).append('\n');
+      }
+    }
+  }
+}
