@@ -49,7 +49,8 @@ public final class Renderer {
                     + Stream.concat(
                             labels.stream().map(Label::range),
                             diagnostic.fixes().stream()
-                                .map(fix -> fix.replacements().get(0).range()))
+                                .flatMap(fix -> fix.replacements().stream())
+                                .map(Fix.Replacement::range))
                         .mapToInt(range -> Integer.toString(range.start().line() + 1).length())
                         .max()
                         .orElse(1));

@@ -85,7 +85,12 @@ public final class ExpressionBinder {
           "BoolConst",
           "NullConst",
           "RegexConst",
-          "GetCol");
+          "GetCol",
+          "GetDocText",
+          "Cast",
+          "ToString",
+          "HashCode",
+          "Xor");
 
   /** How each built-in function is called, by name. */
   public static final Map<String, String> USAGE =

@@ -1,5 +1,7 @@
 package dev.aqlc.plan;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.source.InputException;
@@ -12,6 +14,7 @@ import dev.aqlc.syntax.SyntaxFile;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -20,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +64,8 @@ public final class Loader {
                 ? parent(parent(path))
                 : path;
         for (Statement.Include include : file.all(Statement.Include.class)) {
-          find(include.file(), new ProgramFiles(path, List.of(path), searchPath))
-              .ifPresent(found -> includers.put(identity(found), path));
+          included(include.file(), new ProgramFiles(path, List.of(path), searchPath))
+              .forEach(found -> includers.put(identity(found), path));
         }
       } catch (InputException e) {
         key = path; // It is reported when its program is compiled.
@@ -165,21 +169,48 @@ public final class Loader {
     parts.put(identity(path), part);
     diagnostics.addAll(file.diagnostics());
     for (Statement.Include include : file.all(Statement.Include.class)) {
-      find(include.file(), program)
-          .ifPresentOrElse(
-              found -> add(found, part, requested, program, parts, diagnostics),
-              () -> diagnostics.add(notFound(include.file())));
+      List<Path> found = included(include.file(), program);
+      found.forEach(each -> add(each, part, requested, program, parts, diagnostics));
+      if (found.isEmpty() && !include.mayBeEmpty()) {
+        diagnostics.add(notFound(include.file()));
+      }
     }
   }
 
   /** Looks beside the file that names it, then beside the program, then along the search path. */
   Optional<Path> find(Name file, ProgramFiles program) {
+    return candidates(file, file.text(), program).filter(files::exists).findFirst();
+  }
+
+  private List<Path> included(Name file, ProgramFiles program) {
+    int slash = file.text().lastIndexOf('/') + 1;
+    if (file.text().indexOf('*', slash) < 0) {
+      return find(file, program).stream().toList();
+    }
+    Pattern names =
+        Pattern.compile(
+            Arrays.stream(file.text().substring(slash).split("\\*+", -1))
+                .map(Pattern::quote)
+                .collect(joining(".*")));
+    return candidates(file, file.text().substring(0, slash), program)
+        .map(
+            folder ->
+                files.programsIn(folder).stream()
+                    .filter(
+                        path ->
+                            names.matcher(String.valueOf(path.getFileName())).matches()
+                                && !SourceFiles.nameOf(path).equals(file.range().source().name()))
+                    .toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static Stream<Path> candidates(Name file, String relative, ProgramFiles program) {
     Stream<Path> near =
         Stream.of(parent(Path.of(file.range().source().name())), parent(program.entries().get(0)));
     return Stream.concat(near, program.searchPath().stream())
-        .flatMap(folder -> resolve(folder, file.text()).stream())
-        .filter(files::exists)
-        .findFirst();
+        .flatMap(folder -> resolve(folder, relative).stream());
   }
 
   static Diagnostic notFound(Name file) {

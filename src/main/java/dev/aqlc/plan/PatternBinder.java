@@ -16,11 +16,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Binds a sequence pattern by writing it out as unions of FollowsTok joins, as SystemT does.
@@ -39,7 +40,11 @@ final class PatternBinder {
   private record Part(Operator rows, BitSet binds, boolean optional) {}
 
   /** A run of tokens that has to come before the next part. */
-  private record Gap(long min, long max) {}
+  private record Gap(long min, long max) {
+    Gap plus(SequencePattern.Gap more) {
+      return new Gap(min + more.min(), max + more.max());
+    }
+  }
 
   private static final Gap ADJACENT = new Gap(0, 0);
 
@@ -48,6 +53,7 @@ final class PatternBinder {
   private final List<Operator> inputs;
   private final Extraction.Sequences extraction;
   private final BitSet carried;
+  private final Function<Extractor, Operator> inline;
   private final List<Type> types = new ArrayList<>();
   private final int firstGroup;
   private final int whole;
@@ -60,7 +66,9 @@ final class PatternBinder {
       RowScope scope,
       List<Operator> inputs,
       Extraction.Sequences extraction,
-      BitSet carried) {
+      BitSet carried,
+      Function<Extractor, Operator> inline) {
+    this.inline = inline;
     this.resources = resources;
     this.scope = scope;
     this.inputs = inputs;
@@ -111,11 +119,10 @@ final class PatternBinder {
   private Part bind(SequencePattern pattern) {
     SourceRange range = pattern.range();
     if (pattern instanceof SequencePattern.Column column) {
-      return atom(column.name(), null, range);
+      return column(column.name(), range);
     }
     if (pattern instanceof SequencePattern.Phrase phrase) {
-      return atom(
-          extraction.inlineTarget(),
+      return matches(
           new Lookup(
               Lookup.Dictionary.of(List.of(phrase.text()), phrase.exactCase(), range),
               phrase.exactCase(),
@@ -124,8 +131,7 @@ final class PatternBinder {
     }
     if (pattern instanceof SequencePattern.OneToken token) {
       ParsedRegex parsed = resources.regex(token.regex(), null);
-      return atom(
-          extraction.inlineTarget(),
+      return matches(
           new Formula(
               new Regex.Capture(0, parsed.tree().withoutCaptures(), range),
               List.of("match"),
@@ -142,7 +148,7 @@ final class PatternBinder {
       return group(group);
     }
     if (pattern instanceof SequencePattern.Repeat repeat) {
-      return repeat(repeat);
+      return repeat(bind(repeat.body()), repeat.min(), repeat.max(), range);
     }
     if (pattern instanceof SequencePattern.Sequence sequence) {
       return sequence(sequence);
@@ -150,36 +156,44 @@ final class PatternBinder {
     throw misplacedGap(range);
   }
 
-  /**
-   * The spans of a column or, given an extractor, its matches in that column or in the document.
-   */
-  private Part atom(@Nullable Name column, @Nullable Extractor extractor, SourceRange range) {
-    int index =
-        column == null
-            ? -1
-            : ExpressionBinder.requireSpan(scope.resolve(column).field(column.range())).column();
+  private Part column(Name name, SourceRange range) {
+    int index = ExpressionBinder.requireSpan(scope.resolve(name).field(name.range())).column();
     int offset = 0;
     int item = 0;
     for (; index >= offset + inputs.get(item).width(); item++) {
       offset += inputs.get(item).width();
     }
     Operator input = inputs.get(item);
-    boolean scans = extractor != null && (index < 0 || input instanceof Operator.Document);
-    Operator rows =
-        extractor == null
-            ? input
-            : scans
-                ? new Operator.Scan(extractor)
-                : new Operator.Extract(input, index - offset, extractor);
-    int span = extractor == null ? index - offset : rows.width() - 1;
     Map<Integer, Scalar> row =
-        new HashMap<>(Map.of(whole, new Scalar.Field(span, Type.SPAN, range)));
-    for (int c = 0; !scans && c < input.width(); c++) {
+        new HashMap<>(Map.of(whole, new Scalar.Field(index - offset, Type.SPAN, range)));
+    for (int c = 0; c < input.width(); c++) {
       if (carried.get(offset + c)) {
         row.put(offset + c, new Scalar.Field(c, types.get(offset + c), range));
       }
     }
-    return part(rows, row, false, range);
+    return part(input, row, false, range);
+  }
+
+  private Part matches(Extractor extractor, SourceRange range) {
+    Operator rows = inline.apply(extractor);
+    return part(
+        rows, Map.of(whole, new Scalar.Field(rows.width() - 1, Type.SPAN, range)), false, range);
+  }
+
+  /** A gap whose other neighbour is skipped becomes part of the match, as in SystemT. */
+  private List<Part> padded(Part part, Gap gap, boolean left, SourceRange range) {
+    List<Part> parts = new ArrayList<>(gap.min() == 0 ? List.of(part) : List.of());
+    Scalar span = new Scalar.Field(whole, Type.SPAN, range);
+    for (int n = (int) Math.min(Math.max(1, gap.min()), Integer.MAX_VALUE); n <= gap.max(); n++) {
+      Scalar tokens = new Scalar.Context(span, left, true, n, range);
+      Scalar edge = new Scalar.Context(tokens, left, false, 0, range);
+      Filter enough = new Filter.Follows(left ? edge : span, left ? span : edge, true, n, n, range);
+      Map<Integer, Scalar> row = fields(part, 0, range);
+      row.put(whole, new Scalar.Combine(span, tokens, extraction.pattern().range()));
+      parts.add(
+          part(new Operator.Join(List.of(part.rows()), List.of(enough), range), row, false, range));
+    }
+    return parts;
   }
 
   private Part group(SequencePattern.Group group) {
@@ -196,17 +210,16 @@ final class PatternBinder {
         : part(body.rows(), row, body.optional(), group.range());
   }
 
-  private Part repeat(SequencePattern.Repeat repeat) {
-    Part body = bind(repeat.body());
+  private Part repeat(Part body, int min, int max, SourceRange range) {
     List<Part> counts = new ArrayList<>();
     Part chain = body;
-    for (int turns = 1; turns <= repeat.max(); turns++) {
-      chain = turns == 1 ? body : follow(chain, ADJACENT, body, repeat.range());
-      if (turns >= repeat.min() || body.optional()) {
+    for (long turns = 1; turns <= max; turns++) {
+      chain = turns == 1 ? body : follow(chain, ADJACENT, body, range);
+      if (turns >= min || body.optional()) {
         counts.add(chain);
       }
     }
-    return union(counts, repeat.min() == 0 || body.optional(), repeat.range());
+    return union(counts, min == 0 || body.optional(), range);
   }
 
   /**
@@ -221,39 +234,45 @@ final class PatternBinder {
       }
     }
     Map<Gap, List<Part>> prefixes = new LinkedHashMap<>();
-    boolean skipped = true;
+    // For as long as every part can be skipped: the gaps that can come before the first one.
+    Set<Gap> leading = new LinkedHashSet<>(List.of(ADJACENT));
     SourceRange gapRange = null;
     for (SequencePattern element : elements) {
       Map<Gap, List<Part>> next = new LinkedHashMap<>();
       SequencePattern inner =
           element instanceof SequencePattern.Repeat repeat ? repeat.body() : element;
       if (inner instanceof SequencePattern.Gap gap) {
-        prefixes.forEach(
-            (before, parts) ->
-                next.put(
-                    new Gap(before.min() + gap.min(), before.max() + gap.max()),
-                    new ArrayList<>(parts)));
+        prefixes.forEach((before, parts) -> next.put(before.plus(gap), new ArrayList<>(parts)));
+        List<Gap> longer = leading.stream().map(before -> before.plus(gap)).toList();
         if (element instanceof SequencePattern.Repeat) {
           keep(prefixes, next);
+        } else {
+          leading.clear();
         }
+        leading.addAll(longer);
         gapRange = element.range();
       } else {
         Part part = bind(element);
         SourceRange range = gapRange != null ? gapRange : element.range();
-        List<Part> extended = new ArrayList<>(skipped ? List.of(part) : List.of());
+        List<Part> extended = new ArrayList<>();
+        leading.forEach(gap -> extended.addAll(padded(part, gap, true, range)));
         prefixes.forEach(
             (gap, parts) -> extended.add(follow(union(parts, false, range), gap, part, range)));
         next.put(ADJACENT, extended);
         if (part.optional()) {
           keep(prefixes, next);
+        } else {
+          leading.clear();
         }
-        skipped &= part.optional();
         gapRange = null;
       }
       prefixes = next;
     }
-    return union(
-        prefixes.values().stream().flatMap(List::stream).toList(), skipped, sequence.range());
+    List<Part> complete = new ArrayList<>();
+    SourceRange range = sequence.range();
+    prefixes.forEach(
+        (gap, parts) -> complete.addAll(padded(union(parts, false, range), gap, false, range)));
+    return union(complete, leading.stream().anyMatch(gap -> gap.min() == 0), range);
   }
 
   private static void keep(Map<Gap, List<Part>> prefixes, Map<Gap, List<Part>> next) {

@@ -56,7 +56,7 @@ final class QueryBinder {
         columns);
   }
 
-  /** Operands are matched by position, and the first one names the columns. */
+  /** As in SystemT, the operands need the same names in the same order. */
   private static List<Column> unite(
       List<Column> left, Query first, List<Column> right, Query other) {
     if (left.size() != right.size()) {
@@ -71,14 +71,30 @@ final class QueryBinder {
     List<Column> united = new ArrayList<>();
     for (int c = 0; c < left.size(); c++) {
       Column column = left.get(c);
-      Type type = column.type().unite(right.get(c).type());
+      Column rival = right.get(c);
+      if (!column.name().equals(rival.name())) {
+        throw Diagnostic.of(
+                Code.SCHEMA_MISMATCH,
+                new Label(rival.range(), "this is `" + rival.name() + "`"),
+                "column " + (c + 1) + " has different names in these operands")
+            .label(column.range(), "this is `" + column.name() + "`")
+            .help("select the same columns in the same order, renaming with `as`")
+            .raise();
+      }
+      Type type = column.type().unite(rival.type());
+      if (type == null
+          && Stream.of(column, rival)
+              .allMatch(each -> each.type() == Type.SPAN || each.type().isText())) {
+        throw LeftOut.construct(
+                "a column that is a span in one operand and a text in another", rival.range())
+            .raise();
+      }
       if (type == null) {
         throw Diagnostic.of(
                 Code.SCHEMA_MISMATCH,
-                new Label(right.get(c).range(), "this is " + right.get(c).type()),
+                new Label(rival.range(), "this is " + rival.type()),
                 "column " + (c + 1) + " has different types in these operands")
             .label(column.range(), "this is " + column.type())
-            .help("columns are matched by position, not by name")
             .raise();
       }
       united.add(new Column(column.name(), type, column.range()));
@@ -115,7 +131,13 @@ final class QueryBinder {
             .toList();
     Bound extracted =
         extraction instanceof Extraction.Sequences sequences
-            ? new PatternBinder(resources, scope, operators, sequences, Scalar.columns(passed))
+            ? new PatternBinder(
+                    resources,
+                    scope,
+                    operators,
+                    sequences,
+                    Scalar.columns(passed),
+                    inline(sequences, block))
                 .bind()
             : new ExtractionBinder(resources, scope).bind(extraction, operators, !passed.isEmpty());
     int first = extracted.operator().width() - extracted.columns().size();
@@ -136,6 +158,31 @@ final class QueryBinder {
     extracted.columns().forEach(column -> outputs.add(outer.add("", column)));
     return finish(
         block, List.of(project(extracted.operator(), row, block.range())), outer, outputs);
+  }
+
+  /**
+   * How a pattern's strings and regexes are matched: in the document, or in a column of a view,
+   * which need not be in the from list.
+   */
+  private Function<Extractor, Operator> inline(Extraction.Sequences sequences, Query.Block block) {
+    Name target = sequences.inlineTarget();
+    if (target == null) {
+      return Operator.Scan::new;
+    }
+    Name view = new Name(target.qualifier(), target.range());
+    Bound source =
+        input(
+            block.from().stream()
+                .filter(item -> item.alias().text().equals(view.text()))
+                .findFirst()
+                .orElse(new Query.From(view, null, view)));
+    RowScope scope = new RowScope(resources.names);
+    scope.add(view, source);
+    int column = ExpressionBinder.requireSpan(scope.resolve(target).field(target.range())).column();
+    return extractor ->
+        source.operator() instanceof Operator.Document
+            ? new Operator.Scan(extractor)
+            : new Operator.Extract(source.operator(), column, extractor);
   }
 
   private static Stream<Name> qualifiedNames(Expression expression) {

@@ -15,6 +15,7 @@ import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Texts;
 import dev.aqlc.syntax.DocTags;
 import dev.aqlc.syntax.Literals;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,7 @@ record RepairCandidates(Output output, Cause cause, Effect effect) {
   private Stream<Fix> narrowerClasses() {
     Witness witness = effect.witness();
     List<Integer> suspects =
-        (witness.replacement() + witness.oldValue())
+        (witness.replacement() + witness.oldValue() + witness.document())
             .codePoints()
             .filter(c -> !Character.isLetterOrDigit(c))
             .distinct()
@@ -125,27 +126,34 @@ record RepairCandidates(Output output, Cause cause, Effect effect) {
             chars ->
                 chars.set().size() > 1 && chars.range().text().matches("\\[.*|\\.|\\\\[a-zA-Z]"))
         .flatMap(
-            chars ->
-                suspects.stream()
-                    .filter(chars.set()::contains)
-                    .map(
-                        c -> {
-                          String old = chars.range().text();
-                          String narrower =
-                              old.matches("\\[\\^[^\\[&]*[^-]]")
-                                  ? old.substring(0, old.length() - 1) + CharSet.escape(c) + "]"
-                                  : chars.set().minus(CharSet.of(c)).toString();
-                          return Fix.of(
-                              "take "
-                                  + Texts.quote(Character.toString(c))
-                                  + " out of `"
-                                  + old
-                                  + "`",
-                              chars.range(),
-                              narrower);
-                        }))
+            chars -> suspects.stream().filter(chars.set()::contains).map(c -> narrowed(chars, c)))
         .filter(fix -> fix.replacements().get(0).text().length() < 80)
         .limit(6);
+  }
+
+  /** The column's other groups get the same change, or their domains would differ. */
+  private Fix narrowed(Regex.Chars chars, int c) {
+    String old = chars.range().text();
+    String narrower =
+        old.matches("\\[\\^[^\\[&]*[^-]]")
+            ? old.substring(0, old.length() - 1) + CharSet.escape(c) + "]"
+            : chars.set().minus(CharSet.of(c)).toString();
+    Stream<Regex.Chars> twins =
+        groups()
+            .flatMap(group -> group.find(Regex.Chars.class).stream())
+            .filter(
+                other ->
+                    other.set().equals(chars.set())
+                        && other.range().source().equals(chars.range().source())
+                        && !cause.classes().contains(other));
+    return new Fix(
+        "take " + Texts.quote(Character.toString(c)) + " out of `" + old + "`",
+        Stream.concat(Stream.of(chars), twins)
+            .map(Regex::range)
+            .distinct()
+            .sorted(Comparator.comparingInt(SourceRange::begin))
+            .map(range -> new Fix.Replacement(range, narrower))
+            .toList());
   }
 
   /** The values of one branch, or of one alternative of a group. */

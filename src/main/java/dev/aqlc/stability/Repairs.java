@@ -84,13 +84,13 @@ final class Repairs {
 
   /** No other view that shares the changed regex stops being stable. */
   private boolean sparesOthers(Fix fix, Plan changed) {
-    SourceRange range = fix.replacements().get(0).range();
+
     return plan.outputs().stream()
         .filter(
             other ->
                 !other.name().equals(output.name())
                     && !other.updatable().isEmpty()
-                    && uses(other, range))
+                    && fix.replacements().stream().anyMatch(edit -> uses(other, edit.range())))
         .allMatch(
             other ->
                 changed.output(other.name()).filter(this::isProved).isPresent()

@@ -19,11 +19,13 @@ public final class Literals {
     return new Name(unquote(token.text()), token);
   }
 
-  /** As in SystemT, a backslash escapes the quote alone, and otherwise stays. */
+  /** As in SystemT, a backslash escapes the quote and itself, and otherwise stays. */
   private static String unquote(String quoted) {
     StringBuilder out = new StringBuilder();
     for (int i = 1; i < quoted.length() - 1; i++) {
-      if (quoted.charAt(i) == '\\' && quoted.charAt(++i) != quoted.charAt(0)) {
+      if (quoted.charAt(i) == '\\'
+          && quoted.charAt(++i) != quoted.charAt(0)
+          && quoted.charAt(i) != '\\') {
         out.append('\\');
       }
       out.append(quoted.charAt(i));
@@ -63,6 +65,6 @@ public final class Literals {
   public static String spell(String name) {
     return name.matches("[A-Za-z_]\\w*") && !name.equals("none")
         ? name
-        : '"' + name.replace("\"", "\\\"") + '"';
+        : '"' + name.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 }

@@ -3,6 +3,7 @@ package dev.aqlc.syntax;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.source.SourceRange;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,13 +55,25 @@ public sealed interface Query {
     if (this instanceof Minus minus) {
       return Stream.of(minus.left(), minus.right()).flatMap(q -> q.references().stream()).toList();
     }
-    return ((Block) this)
-        .from().stream()
-            .flatMap(
-                item ->
+    Block block = (Block) this;
+    List<Name> names = new ArrayList<>();
+    block
+        .from()
+        .forEach(
+            item ->
+                names.addAll(
                     item.view() != null
-                        ? Stream.of(item.view())
-                        : requireNonNull(item.subquery()).references().stream())
-            .toList();
+                        ? List.of(item.view())
+                        : requireNonNull(item.subquery()).references()));
+    Name inline =
+        block.extraction() instanceof Extraction.Sequences sequences
+            ? sequences.inlineTarget()
+            : null;
+    if (inline != null
+        && block.from().stream()
+            .noneMatch(item -> item.alias().text().equals(inline.qualifier()))) {
+      names.add(new Name(inline.qualifier(), inline.range()));
+    }
+    return names;
   }
 }

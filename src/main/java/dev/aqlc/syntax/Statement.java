@@ -36,7 +36,11 @@ public sealed interface Statement {
 
   record Export(Kind kind, Name name) implements Statement {}
 
-  record Include(Name file) implements Statement {}
+  /**
+   * The last part of the path may hold {@code *}. With {@code allow empty_fileset}, it need match
+   * nothing.
+   */
+  record Include(Name file, boolean mayBeEmpty) implements Statement {}
 
   record RequireColumns(List<Name> columns) implements Statement {}
 

@@ -47,7 +47,7 @@ final class StatementBuilder {
     } else if (tree instanceof AqlParser.ExportContext s) {
       out.add(new Statement.Export(kind(s.kind().getText()), ranges.name(s.dottedName())));
     } else if (tree instanceof AqlParser.IncludeContext s) {
-      out.add(new Statement.Include(ranges.string(s.STRING())));
+      out.add(new Statement.Include(ranges.string(s.STRING()), s.getChildCount() > 3));
     } else if (tree instanceof AqlParser.RequireContext s) {
       out.add(
           new Statement.RequireColumns(

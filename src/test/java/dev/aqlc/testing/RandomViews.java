@@ -578,28 +578,41 @@ public final class RandomViews {
               head.rows().apply(text).stream()
                   .map(row -> Naive.concat(row, row))
                   .collect(Collectors.toSet());
-          for (int turn = 0; turn <= turns; turn++) {
-            if (turn > 0 || optional) {
-              chains.forEach(chain -> rows.add(chain.subList(0, width)));
+          for (List<Object> chain : optional ? chains : Set.<List<Object>>of()) {
+            rows.add(chain.subList(0, width));
+            if (chain.get(0) instanceof Span a) {
+              Naive.tokens(text.substring(a.end())).stream()
+                  .limit(max)
+                  .forEach(
+                      token ->
+                          rows.add(
+                              List.<Object>of(a, new Span(a.begin(), a.end() + token.end()))
+                                  .subList(0, width)));
             }
-            int gap = turn == 0 ? max : 0;
-            chains =
-                chains.stream()
-                    .flatMap(
-                        chain ->
-                            atom.value().apply(null, text).stream()
-                                .flatMap(
-                                    next ->
-                                        chain.get(1) instanceof Span a
-                                                && next.get(0) instanceof Span b
-                                                && Naive.followsTok(a, b, 0, gap, text)
-                                            ? Stream.of(
-                                                List.of(chain.get(0), new Span(a.begin(), b.end())))
-                                            : Stream.of()))
-                    .collect(Collectors.toSet());
+          }
+          for (int turn = 0; turn < turns; turn++) {
+            chains = extend(chains, atom.value().apply(null, text), turn == 0 ? max : 0, text);
+            chains.forEach(chain -> rows.add(chain.subList(0, width)));
           }
           return rows;
         });
+  }
+
+  /** Lengthens the second span of each chain by a span that follows it. */
+  private static Set<List<Object>> extend(
+      Set<List<Object>> chains, Set<List<Object>> spans, int gap, String text) {
+    return chains.stream()
+        .flatMap(
+            chain ->
+                spans.stream()
+                    .flatMap(
+                        next ->
+                            chain.get(1) instanceof Span a
+                                    && next.get(0) instanceof Span b
+                                    && Naive.followsTok(a, b, 0, gap, text)
+                                ? Stream.of(List.of(chain.get(0), new Span(a.begin(), b.end())))
+                                : Stream.of()))
+        .collect(Collectors.toSet());
   }
 
   private View define(int spans, int width, String body, Function<String, Set<List<Object>>> rows) {

@@ -7,7 +7,7 @@ statement
     | 'import' 'module' name ';'                                               # importModule
     | 'import' kind name 'from' 'module' name ('as' name)? ';'                 # importObject
     | 'export' kind dottedName ';'                                             # export
-    | 'include' STRING ';'                                                     # include
+    | 'include' STRING ('allow' 'empty_fileset')? ';'                          # include
     | 'require' 'document' 'with' 'columns' typedName ('and' typedName)* ';'   # require
     | 'set' 'default' 'dictionary' 'language' 'as' STRING ';'                  # setLanguage
     | 'create' 'view' name 'as' query ';'                                      # createView
@@ -18,7 +18,7 @@ statement
     | 'create' 'external' kind name skipped* ';'                               # createExternal
     | 'create' 'table' name skipped* ';'                                       # createTable
     | 'create' 'function' name skipped* ';'                                    # createFunction
-    | 'detag' dottedName 'as' name ('detect' 'content_type' name)?
+    | 'detag' dottedName ('as' | 'into') name ('detect' 'content_type' name)?
         ('annotate' element (',' element)*)? ';'                               # detag
     ;
 
@@ -91,7 +91,7 @@ dottedName : name ('.' name)* ;
 // SystemT reserves these words too. Taking them as names costs nothing, and `name` or `input` is
 // too good a column name to lose.
 name
-    : NAME | QUOTED_NAME | 'annotate' | 'ascending' | 'attribute' | 'blocks' | 'columns' | 'content_type'
+    : NAME | QUOTED_NAME | 'allow' | 'annotate' | 'ascending' | 'attribute' | 'blocks' | 'columns' | 'content_type'
     | 'default' | DESCENDING | 'detect' | 'document' | 'element' | EXACT | 'external' | 'file' | 'flags'
     | 'function' | 'insensitive' | 'language' | 'module' | 'priority' | 'require' | 'retain' | 'set' | 'split'
     | 'table' | 'token' | 'tokens'
@@ -120,7 +120,11 @@ fragment COMMENT_TAIL : (~'*' | '*'+ ~[*/])* '*'+ '/' ;
 DOC_COMMENT : '/**' ('*'* ~[*/] COMMENT_TAIL | '*'+ '/') -> channel(HIDDEN) ;
 COMMENT : ('/*' COMMENT_TAIL | '--' ~[\r\n]*) -> skip ;
 BLANK : [ \t\r\n\f\u00A0\uFEFF\u001A]+ -> skip ;
-REGEX : '/' ((~[*/\\\r\n] | '\\' ~[\r\n]) (~[/\\\r\n] | '\\' ~[\r\n])*)? '/' ;
+
+// As in SystemT, the class [\\/] does not end the regex.
+fragment ESCAPE : '\\' ~[\r\n] | '[' (~[\]/\r\n] | '\\/')* '\\\\/' (~[\]/\r\n] | '\\/')* ']' ;
+fragment REGEX_BODY : (~[*/\\\r\n] | ESCAPE) (~[/\\\r\n] | ESCAPE)* ;
+REGEX : '/' REGEX_BODY? '/' ;
 
 // Mistakes are tokens, so that each gets its own message.
 OPEN_COMMENT : '/*' (~'*' | '*'+ ~[*/])* '*'* EOF ;
