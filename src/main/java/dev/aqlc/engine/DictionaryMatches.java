@@ -8,14 +8,24 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A dictionary as a trie whose edges are tokens. It is immutable, so threads share it. */
 final class DictionaryMatches implements Matches {
+  private static final char[] LOWER =
+      Lookup.fold(new String(IntStream.range(0, 256).toArray(), 0, 256)).toCharArray();
+
   private final boolean exactCase;
   private final List<String> words = new ArrayList<>();
 
   /** An open hash table of (hash, word number + 1) pairs. */
   private final int[] slots;
+
+  /**
+   * Which {@link #opening}s the first tokens of entries have. Most tokens are ruled out without
+   * being hashed.
+   */
+  private final boolean[] openings = new boolean[1 << 14];
 
   private final LongIntMap edges = new LongIntMap();
   private final BitSet entryEnds = new BitSet();
@@ -27,6 +37,7 @@ final class DictionaryMatches implements Matches {
     for (String entry : lookup.entries()) {
       String text = exactCase ? entry : Lookup.fold(entry);
       Tokens tokens = new Tokens(text, 0, text.length());
+      openings[opening(text, tokens.begin(0), tokens.end(0))] = true;
       int node = 0;
       for (int t = 0; t < tokens.size(); t++) {
         int word =
@@ -62,6 +73,9 @@ final class DictionaryMatches implements Matches {
     Tokens tokens = subject.tokens();
     long[] cells = new long[1];
     for (int first = 0; first < tokens.size(); first++) {
+      if (!openings[opening(subject.text, tokens.begin(first), tokens.end(first))]) {
+        continue;
+      }
       int node = 0;
       for (int t = first; t < tokens.size(); t++) {
         int word = wordAt(subject.text, tokens.begin(t), tokens.end(t));
@@ -75,6 +89,13 @@ final class DictionaryMatches implements Matches {
         }
       }
     }
+  }
+
+  /** A token's length, and its first and last characters. */
+  private int opening(String text, int begin, int end) {
+    return ((end - begin) & 15) << 10
+        | (fold(text.charAt(begin)) & 31) << 5
+        | (fold(text.charAt(end - 1)) & 31);
   }
 
   private int wordAt(String text, int begin, int end) {
@@ -108,6 +129,6 @@ final class DictionaryMatches implements Matches {
   }
 
   private char fold(char c) {
-    return exactCase ? c : Character.toLowerCase(c);
+    return exactCase ? c : c < LOWER.length ? LOWER[c] : Character.toLowerCase(c);
   }
 }

@@ -25,6 +25,9 @@ final class Joiner {
     for (JoinStep step : JoinStep.order(join)) {
       Rows input = inputs.apply(step.input());
       Rows added = newRows.get();
+      if (step.local().isEmpty()) {
+        added.reserve(input.size);
+      }
       long[] row = new long[added.width];
       for (int r = 0; r < input.size; r++) {
         input.copyTo(r, row, step.offset());

@@ -26,6 +26,8 @@ import java.util.stream.IntStream;
  */
 final class Liveness {
   private static final int NODES = 2;
+  private static final int LANES = 4;
+  private static final int SHORTEST_LANE = 64;
 
   final int shift;
   private final Nfa nfa;
@@ -47,6 +49,8 @@ final class Liveness {
   private final int[] queue;
   private int[] tuple = new int[16];
   private int visit;
+  private char[] characters = new char[0];
+  private int union;
 
   Liveness(Nfa nfa, Assertions assertions) {
     this.nfa = nfa;
@@ -143,32 +147,126 @@ final class Liveness {
 
   /**
    * Reads from {@code to} back to {@code from}, which may be one before the subject, and puts the
-   * state at each position p in {@code out[p - from]}. Gives the union of the handles' bits.
+   * state at each position p in {@code out[p - from]}. Gives a superset of the handles' bits.
    */
   int scan(Subject subject, int from, int to, int[] out) {
-    String text = subject.text;
-    int[] letters = latin;
-    int[] transitions = table;
-    int state = out[to - from];
-    int union = 0;
     int first = Math.max(from, subject.from);
-    for (int at = to - 1; at >= first; at--) {
-      char c = text.charAt(at);
-      int letter = c < 256 ? letters[c] : wideLetter(subject, at, c);
-      int next = transitions[state + letter];
-      if (next < 0) {
-        next = transition(state, letter, subject, at + 1);
-        transitions = table;
+    int lane = (to - first) / LANES;
+    union = 0;
+    int read = to;
+    if (lane >= SHORTEST_LANE) {
+      read = to - LANES * lane;
+      scanLanes(subject, read, lane, from, out);
+    }
+    while (read > first) {
+      read = fastSteps(subject.text, first, read, from, out);
+      if (read > first) {
+        step(subject, --read, from, out);
       }
-      state = next;
-      union |= state;
-      out[at - from] = state;
     }
     if (from < first) {
-      out[0] = transition(state, alphabet.end(), subject, first);
-      union |= out[0];
+      step(subject, from, from, out);
     }
     return union;
+  }
+
+  /**
+   * Each step has to wait for the one before, which leaves most of a processor idle. So four parts
+   * are read side by side, three of them from a guessed state. Each of those is then read again
+   * from its true state, until that agrees with what the guess gave, which is usually at once.
+   */
+  private void scanLanes(Subject subject, int from, int lane, int base, int[] out) {
+    int[] guesses = new int[LANES];
+    for (int k = 1; k < LANES; k++) {
+      guesses[k] = finalState(subject, from + k * lane);
+      out[from + k * lane - base] = guesses[k];
+    }
+    characters = characters.length >= LANES * lane ? characters : new char[2 * LANES * lane];
+    subject.text.getChars(from, from + LANES * lane, characters, 0);
+    for (int left = fastLaneSteps(lane, lane, from - base, out);
+        left > 0;
+        left = fastLaneSteps(left - 1, lane, from - base, out)) {
+      for (int k = 0; k < LANES; k++) {
+        step(subject, from + k * lane + left - 1, base, out);
+      }
+    }
+    for (int k = LANES - 1; k > 0; k--) {
+      int at = from + k * lane;
+      for (int guessed = guesses[k];
+          at > from + (k - 1) * lane && out[at - base] != guessed;
+          step(subject, at, base, out)) {
+        guessed = out[--at - base];
+      }
+    }
+  }
+
+  /**
+   * Steps all lanes back for as long as their transitions are in the table. Gives the steps that
+   * are left.
+   */
+  private int fastLaneSteps(int steps, int lane, int offset, int[] out) {
+    char[] text = characters;
+    int[] letters = latin;
+    int[] transitions = table;
+    int s0 = out[offset + steps];
+    int s1 = out[offset + lane + steps];
+    int s2 = out[offset + 2 * lane + steps];
+    int s3 = out[offset + 3 * lane + steps];
+    int bits = 0;
+    int i = steps - 1;
+    for (; i >= 0; i--) {
+      int c0 = text[i];
+      int c1 = text[i + lane];
+      int c2 = text[i + 2 * lane];
+      int c3 = text[i + 3 * lane];
+      if ((c0 | c1 | c2 | c3) > 0xFF) {
+        break;
+      }
+      s0 = transitions[s0 + letters[c0]];
+      s1 = transitions[s1 + letters[c1]];
+      s2 = transitions[s2 + letters[c2]];
+      s3 = transitions[s3 + letters[c3]];
+      int all = s0 | s1 | s2 | s3;
+      if (all < 0) {
+        break;
+      }
+      bits |= all;
+      out[offset + i] = s0;
+      out[offset + i + lane] = s1;
+      out[offset + i + 2 * lane] = s2;
+      out[offset + i + 3 * lane] = s3;
+    }
+    union |= bits;
+    return i + 1;
+  }
+
+  /** The same for one lane. Gives the position that it has reached. */
+  private int fastSteps(String text, int from, int to, int base, int[] out) {
+    int[] letters = latin;
+    int[] transitions = table;
+    int state = out[to - base];
+    int bits = 0;
+    int at = to - 1;
+    for (; at >= from; at--) {
+      char c = text.charAt(at);
+      state = c > 0xFF ? Choices.UNKNOWN : transitions[state + letters[c]];
+      if (state < 0) {
+        break;
+      }
+      bits |= state;
+      out[at - base] = state;
+    }
+    union |= bits;
+    return at + 1;
+  }
+
+  /** Works out the state at a position from the state after it. */
+  private void step(Subject subject, int at, int base, int[] out) {
+    char c = at < subject.from ? 0 : subject.text.charAt(at);
+    int letter =
+        at < subject.from ? alphabet.end() : c <= 0xFF ? latin[c] : wideLetter(subject, at, c);
+    out[at - base] = transition(out[at + 1 - base], letter, subject, at + 1);
+    union |= out[at - base];
   }
 
   private int wideLetter(Subject subject, int at, char c) {

@@ -37,6 +37,11 @@ final class Rows {
     }
   }
 
+  /** Makes room in empty rows. */
+  void reserve(int rows) {
+    cells = new long[Math.min(Math.max(rows, 1), limit) * width];
+  }
+
   void copyTo(int row, long[] target, int offset) {
     for (int c = 0; c < width; c++) {
       target[offset + c] = cells[row * width + c];

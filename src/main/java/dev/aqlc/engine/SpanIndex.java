@@ -3,7 +3,6 @@ package dev.aqlc.engine;
 import dev.aqlc.automata.LongIntMap;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 
 /** The rows of an input, sorted by one end of a span. Rows whose span is null are left out. */
 final class SpanIndex {
@@ -20,13 +19,15 @@ final class SpanIndex {
 
   SpanIndex(long[] spans, boolean byEnd) {
     this.spans = spans;
-    sorted =
-        IntStream.range(0, spans.length)
-            .filter(row -> spans[row] >= 0)
-            .mapToLong(
-                row ->
-                    LongIntMap.pair(byEnd ? Cells.end(spans[row]) : Cells.begin(spans[row]), row))
-            .toArray();
+    long[] pairs = new long[spans.length];
+    int count = 0;
+    for (int row = 0; row < spans.length; row++) {
+      if (spans[row] >= 0) {
+        pairs[count++] =
+            LongIntMap.pair(byEnd ? Cells.end(spans[row]) : Cells.begin(spans[row]), row);
+      }
+    }
+    sorted = count == pairs.length ? pairs : Arrays.copyOf(pairs, count);
     Arrays.sort(sorted);
   }
 

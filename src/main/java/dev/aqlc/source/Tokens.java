@@ -1,6 +1,7 @@
 package dev.aqlc.source;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The tokens of a text, as SystemT's standard tokenizer finds them: each run of letters and digits,
@@ -14,39 +15,50 @@ public final class Tokens {
     SYMBOL
   }
 
-  private static final Kind[] LATIN = new Kind[256];
+  private static final int PIECE = 4096;
+  private static final int[] LATIN_BITS =
+      IntStream.range(0, 256).map(c -> bits(kind((char) c))).toArray();
 
-  static {
-    Arrays.setAll(LATIN, c -> classify((char) c));
-  }
-
-  private int[] bounds;
-  private int size;
+  private final int[] bounds;
+  private final int size;
 
   /** The tokens of text[from, to), read as a text of its own. Offsets are those of {@code text}. */
   public Tokens(String text, int from, int to) {
-    bounds = new int[Math.min((to - from) / 2, 1 << 20) + 8];
-    for (int i = from; i < to; ) {
-      int begin = i;
-      Kind kind = kind(text.charAt(i++));
-      if (kind == Kind.WORD) {
-        i = wordEnd(text, i, to);
+    int[] out = new int[Math.min(to - from, 1 << 24) + 2 * Math.min(to - from, PIECE) + 2];
+    int count = 0;
+    int previous = 0;
+    // Branches would be mispredicted at every token, so each bound is written anyway, and kept by
+    // counting it.
+    for (int start = from; start < to; start += PIECE) {
+      int stop = (int) Math.min(to, (long) start + PIECE);
+      if (count + 2L * (stop - start) + 2 > out.length) {
+        out =
+            Arrays.copyOf(
+                out,
+                (int) Math.min(Integer.MAX_VALUE - 8, 2L * out.length + 2L * (stop - start) + 2));
       }
-      if (kind != Kind.SPACE) {
-        if (2 * size + 2 > bounds.length) {
-          bounds = Arrays.copyOf(bounds, (int) Math.min(2L * bounds.length, Integer.MAX_VALUE - 8));
-        }
-        bounds[2 * size] = begin;
-        bounds[2 * size++ + 1] = i;
+      for (int i = start; i < stop; i++) {
+        char c = text.charAt(i);
+        int bits = c < 256 ? LATIN_BITS[c] : bits(kind(c));
+        int split = (~(bits & previous) >> 1) & 1;
+        out[count] = i;
+        count += previous & split;
+        out[count] = i;
+        count += bits & split;
+        previous = bits;
       }
     }
+    out[count] = to;
+    bounds = out;
+    size = (count + 1) / 2;
+  }
+
+  /** Bit 0 is set for a unit of a token, and bit 1 for one that joins its like. */
+  private static int bits(Kind kind) {
+    return kind == Kind.WORD ? 3 : kind == Kind.SYMBOL ? 1 : 0;
   }
 
   public static Kind kind(char c) {
-    return c < 256 ? LATIN[c] : classify(c);
-  }
-
-  private static Kind classify(char c) {
     return Character.isLetterOrDigit(c)
         ? Kind.WORD
         : Character.isWhitespace(c) ? Kind.SPACE : Kind.SYMBOL;

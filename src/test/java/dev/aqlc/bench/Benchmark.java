@@ -1,0 +1,71 @@
+package dev.aqlc.bench;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The benchmark that docs/performance.md reports. It is not part of the tests. */
+@Command(name = "benchmark", mixinStandardHelpOptions = true)
+public final class Benchmark implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "PART",
+      description =
+          "regex, all, dictionary, scaling, process, check or memory (default: all of them).")
+  List<String> parts =
+      List.of("regex", "all", "dictionary", "scaling", "process", "check", "memory");
+
+  @Option(names = "--corpus", description = "A folder of logs (default: generated text).")
+  Path corpus;
+
+  @Option(
+      names = "--rematch",
+      description =
+          "A command that takes a REQL query and a file, and prints rows, checksum and seconds.")
+  String rematch;
+
+  @Option(
+      names = "--systemt",
+      description = "A command that takes an AQL file and a text file, and prints the same.")
+  String systemt;
+
+  public static void main(String[] args) {
+    System.exit(new CommandLine(new Benchmark()).execute(args));
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    String text = Logs.text(corpus, 16_000_000);
+    Path scratch = Files.createTempDirectory(Path.of("target"), "benchmark");
+    System.out.printf(
+        "%s; Java %s; %d processors%n",
+        corpus == null ? "generated text" : corpus,
+        Runtime.version(),
+        Runtime.getRuntime().availableProcessors());
+    try {
+      for (String part : parts) {
+        switch (part) {
+          case "regex" -> ExtractionRuns.leftToRight(text);
+          case "all" -> ExtractionRuns.allMatches(text, rematch, scratch);
+          case "dictionary" -> ExtractionRuns.dictionary(text, systemt, scratch);
+          case "scaling" -> ExtractionRuns.scaling();
+          case "process" -> ProcessRuns.extraction(text, scratch);
+          case "check" -> CheckRuns.run();
+          case "memory" -> ProcessRuns.memory(text, scratch);
+          default -> throw new IllegalArgumentException("there is no part " + part);
+        }
+      }
+    } finally {
+      try (Stream<Path> files = Files.walk(scratch)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
+    return 0;
+  }
+}

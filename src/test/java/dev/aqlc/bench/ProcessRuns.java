@@ -1,0 +1,157 @@
+package dev.aqlc.bench;
+
+import dev.aqlc.clean.Corpus;
+import dev.aqlc.clean.Extractions;
+import dev.aqlc.clean.Reading;
+import dev.aqlc.engine.Engine;
+import dev.aqlc.plan.Output;
+import dev.aqlc.testing.Programs;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** Whole processes, started through the launcher. */
+final class ProcessRuns {
+  private static final String ADDRESS = "(\\d{1,3}\\.\\d{1,3}\\.\\d{1,3}\\.\\d{1,3})";
+
+  private ProcessRuns() {}
+
+  static void extraction(String text, Path scratch) throws Exception {
+    String docs = documents(text, 360, 1_000_000, scratch.resolve("logs")).toString();
+    System.out.println(
+        "\n"
+            + "| 360 files of 1 MB, seconds | Plain Java | aqlc, 1 thread | Times Java | aqlc, 2"
+            + " threads | Times 1 thread |\n"
+            + "|---|--:|--:|--:|--:|--:|");
+    for (String regex : List.of(ADDRESS, "user=(\\w+)", "\\b([A-Z][a-z]+ [A-Z][a-z]+)\\b")) {
+      String program =
+          Files.writeString(scratch.resolve("count.aql"), Programs.extracting("regex", regex))
+              .toString();
+      Timing plain =
+          Timing.ofProcess(
+              2,
+              List.of(
+                  "java", "-cp", "target/test-classes", PlainFind.class.getName(), regex, docs));
+      Timing one =
+          Timing.ofProcess(
+              4, List.of("./aqlc", "extract", program, docs, "--count", "--threads", "1"));
+      Timing two =
+          Timing.ofProcess(
+              4, List.of("./aqlc", "extract", program, docs, "--count", "--threads", "2"));
+      System.out.printf(
+          "| `%s` | %.2f | %.2f | %.1f | %.2f | %.2f |%n",
+          regex,
+          plain.seconds(),
+          one.seconds(),
+          one.against(plain),
+          two.seconds(),
+          two.against(one));
+    }
+    System.out.println(
+        "\n| The same files, warm, MB/s | 1 thread | 2 threads | Times |\n|---|--:|--:|--:|");
+    Output output = Programs.output(Programs.extracting("regex", ADDRESS));
+    Engine engine = new Engine(List.of(output.view()), Engine.DEFAULT_MAX_ROWS);
+    IntFunction<Timing> warm =
+        threads ->
+            Timing.of(
+                tally ->
+                    new Extractions(
+                            List.of(output),
+                            new Corpus(Path.of(docs)),
+                            Reading.DEFAULT,
+                            threads,
+                            note -> {})
+                        .run(
+                            (name, document) -> engine.extract(output.view(), document.text()),
+                            table -> tally.add(0, (int) tally.rows * table.size(), table.size())));
+    Timing one = warm.apply(1);
+    Timing two = warm.apply(2);
+    System.out.printf(
+        "| Read, decode and extract addresses, in order | %,.0f | %,.0f | %.2f |%n",
+        360 / one.seconds(), 360 / two.seconds(), two.against(one));
+  }
+
+  static void memory(String text, Path scratch) throws Exception {
+    System.out.println("\n| Work | Least heap that suffices, MB |\n|---|--:|");
+    String program = "samples/logs/addresses.aql";
+    for (int count : List.of(1000, 10_000)) {
+      String docs = documents(text, count, 20_000, scratch.resolve("docs" + count)).toString();
+      Path table = scratch.resolve("table.csv");
+      int export = leastHeap(8, "extract", program, docs, "-o", table.toString());
+      AtomicInteger edits = new AtomicInteger();
+      try (Stream<String> lines = Files.lines(table)) {
+        Files.write(
+            scratch.resolve("edited.csv"),
+            (Iterable<String>)
+                lines.map(
+                        line ->
+                            line.startsWith("aqlc") || edits.getAndIncrement() >= 1000
+                                ? line
+                                : line.replaceFirst(",[\\d.]+,", ",0.0.0.0,"))
+                    ::iterator);
+      }
+      System.out.printf("| %,d documents of 20 kB: export | %d |%n", count, export);
+      System.out.printf(
+          "| %,d documents: `apply` of 1,000 edits | %d |%n",
+          count,
+          leastHeap(
+              8, "apply", program, scratch.resolve("edited.csv").toString(), docs, "--dry-run"));
+      System.out.printf(
+          "| %,d documents: `clean` of every address | %d |%n",
+          count,
+          leastHeap(
+              8,
+              "clean",
+              program,
+              docs,
+              "--rewrite",
+              "address",
+              ".+",
+              "0.0.0.0",
+              "--out",
+              scratch.resolve("out" + count).toString()));
+    }
+    Path large = scratch.resolve("large.log");
+    try (Writer out = Files.newBufferedWriter(large)) {
+      for (int i = 0; i < 500; i++) {
+        out.append(text, i % 16 * 1_000_000, (i % 16 + 1) * 1_000_000);
+      }
+    }
+    System.out.printf(
+        "| One document of 500 MB: `extract --count` | %d |%n",
+        leastHeap(1024, "extract", program, large.toString(), "--count"));
+  }
+
+  /** Tries heaps that grow by a quarter, or by 4 MB. */
+  private static int leastHeap(int from, String... arguments) throws Exception {
+    for (int heap = from; ; heap += Math.max(4, heap / 4)) {
+      try {
+        Timing.output(
+            Stream.concat(Stream.of("./aqlc"), Arrays.stream(arguments)).toList(),
+            Map.of("AQLC_JAVA_OPTS", "-Xmx" + heap + "m"));
+        return heap;
+      } catch (IOException e) {
+        if (heap > 8 * from) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static Path documents(String text, int count, int size, Path folder) throws IOException {
+    Files.createDirectories(folder);
+    for (int i = 0; i < count; i++) {
+      int from = i % (text.length() / size) * size;
+      Files.writeString(
+          folder.resolve(String.format("%05d.log", i)), text.substring(from, from + size));
+    }
+    return folder;
+  }
+}
