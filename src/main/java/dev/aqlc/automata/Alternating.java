@@ -52,6 +52,9 @@ abstract class Alternating {
     abstract int nextContext();
 
     private Derivative derivative(int variable) {
+      if (!mayRead(atoms.get(variable), letter)) {
+        return NEVER;
+      }
       Derivative known = derivatives.get(variable);
       if (known == null) {
         algebra.budget().spendParts(3);
@@ -72,7 +75,13 @@ abstract class Alternating {
           : apply(function, operation, results.computeIfAbsent(operation, key -> new LongIntMap()));
     }
 
-    private int apply(int function, long operation, LongIntMap known) {
+    private int apply(int whole, long operation, LongIntMap known) {
+      int function = whole;
+      for (int skipped = 1;
+          function > Bdd.TRUE && skipped < 16 && !mayRead(atoms.get(bdd.top(function)), letter);
+          skipped++) {
+        function = bdd.branch(function, false);
+      }
       int result = function <= Bdd.TRUE ? function : known.get(function);
       if (result == LongIntMap.ABSENT) {
         algebra.budget().spendParts(1);
@@ -105,6 +114,14 @@ abstract class Alternating {
   }
 
   abstract Step step(int context, int letter);
+
+  /**
+   * A quick test that may say no if a claim is sure to be false after a letter. In a list of words,
+   * most are.
+   */
+  boolean mayRead(Atom atom, int letter) {
+    return true;
+  }
 
   final int atom(Enum<?> kind, int node, long status) {
     return bdd.variable(atoms.number(new Atom(kind, node, status)));

@@ -42,6 +42,11 @@ public final class Budget {
     }
   }
 
+  /** Starts the count again, for a phase whose memory does not add to the last one's. */
+  public void renew() {
+    spent = 0;
+  }
+
   public long spent() {
     return spent / PARTS;
   }

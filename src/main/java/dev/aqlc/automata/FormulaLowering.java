@@ -136,6 +136,15 @@ final class FormulaLowering extends Alternating {
     return new FormulaStep(context, letter);
   }
 
+  @Override
+  boolean mayRead(Atom atom, int letter) {
+    Nfa nfa =
+        atom.kind() == Claim.ACCEPTS
+            ? nfas.get((int) atom.status())
+            : atom.kind() == Claim.PASSES || atom.kind() == Claim.REPORTS ? nfas.get(0) : null;
+    return nfa == null || nfa.mayRead(atom.node(), letter);
+  }
+
   private final class FormulaStep extends Step {
     private final int[] behind = contexts.get(context);
     private final boolean lead = algebra.alphabet().isLead(letter);
@@ -188,6 +197,9 @@ final class FormulaLowering extends Alternating {
       Nfa.Node node = nfas.get(nfa).node(id);
       if (node.kind == Nfa.Kind.READ) {
         return node.reads(letter) ? atom(Claim.ACCEPTS, node.after(lead), nfa) : Bdd.FALSE;
+      }
+      if (!nfas.get(nfa).mayRead(id, letter)) {
+        return Bdd.FALSE;
       }
       int result = accepting.get(LongIntMap.pair(nfa, id));
       if (result == LongIntMap.ABSENT) {

@@ -6,9 +6,11 @@ import dev.aqlc.regex.Regex;
 import dev.aqlc.regex.Shapes;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A regex as a prioritised automaton, which both the engine and the checker start from. Its edges
@@ -42,6 +44,9 @@ public final class Nfa {
 
     /** For MARK, its bit in {@link Markers}. */
     public final long marker;
+
+    /** The letters that can come first from here, once worked out. */
+    private @Nullable BitSet firstLetters;
 
     private Node(Kind kind, Regex origin, int[] next, boolean[] letters, long marker) {
       this.kind = kind;
@@ -106,6 +111,27 @@ public final class Nfa {
 
   public Node node(int id) {
     return nodes.get(id);
+  }
+
+  /** Whether a thread at a node can go on to a letter, or to accept, if all assertions hold. */
+  boolean mayRead(int id, int letter) {
+    return node(id).kind == Kind.READ ? node(id).reads(letter) : firstLetters(node(id)).get(letter);
+  }
+
+  private BitSet firstLetters(Node node) {
+    if (node.firstLetters != null) {
+      return node.firstLetters;
+    }
+    BitSet letters = new BitSet();
+    for (int letter = 0; letter <= alphabet.end(); letter++) {
+      letters.set(
+          letter, node.kind == Kind.ACCEPT || (node.kind == Kind.READ && node.reads(letter)));
+    }
+    for (int i = 0; node.kind != Kind.READ && i < node.next.length; i++) {
+      letters.or(firstLetters(node(node.next[i])));
+    }
+    node.firstLetters = letters;
+    return letters;
   }
 
   /**

@@ -90,7 +90,13 @@ public final class ExpressionBinder {
           "Cast",
           "ToString",
           "HashCode",
-          "Xor");
+          "Xor",
+          "ListContains",
+          "OnWordBoundaries",
+          "Deduplicate",
+          "GetElementAt",
+          "ListToString",
+          "RemoveNulls");
 
   /** How each built-in function is called, by name. */
   public static final Map<String, String> USAGE =

@@ -217,7 +217,9 @@ public final class RegexParser {
           .raise();
     }
     Regex body = body(from, outerFlags);
-    return new Regex.Concat(List.of(body), in.since(from));
+    return body instanceof Regex.Alternation choice
+        ? new Regex.Alternation(choice.branches(), in.since(from))
+        : new Regex.Concat(List.of(body), in.since(from));
   }
 
   private void readFlags(boolean on) {

@@ -90,7 +90,7 @@ public final class Shapes {
   }
 
   /** About how many automaton nodes it needs; capped at 2^31. */
-  static long unrolledSize(Regex regex) {
+  public static long unrolledSize(Regex regex) {
     long size = regex instanceof Regex.Concat ? 0 : 1;
     if (regex instanceof Regex.Assertion assertion) {
       size +=
@@ -106,7 +106,7 @@ public final class Shapes {
       long turns = repeat.max() == Regex.UNBOUNDED ? repeat.min() + 1L : repeat.max();
       size =
           Math.min(Math.max(1, size - 1) * turns, 1L << 31)
-                  * (turns > 1 && nullable(repeat.body()) ? 3 : 1)
+                  * (repeat.max() > 1 && nullable(repeat.body()) ? 3 : 1)
               + 1;
     }
     return Math.min(size, 1L << 31);

@@ -154,7 +154,9 @@ public final class Explanation {
         && repeat.min() > 1) {
       text += "{" + repeat.min() + "}";
     }
-    return brief(part instanceof Regex.Alternation ? "(?:" + text + ")" : text, LONGEST);
+    return brief(
+        part instanceof Regex.Alternation && !text.startsWith("(?:") ? "(?:" + text + ")" : text,
+        LONGEST);
   }
 
   private void tree(Operator operator, int depth, Set<Operator> shown) {

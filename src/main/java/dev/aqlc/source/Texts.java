@@ -5,10 +5,14 @@ import static java.util.stream.Collectors.joining;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Users' text made safe and readable for messages. */
 public final class Texts {
   private static final int LONGEST_QUOTE = 200;
+
+  /** A combining accent that is not on a letter is easy to overlook. */
+  private static final Pattern STRAY_MARK = Pattern.compile("(?<![\\p{L}\\p{M}])[\\u0300-\\u036F]");
 
   private Texts() {}
 
@@ -21,7 +25,14 @@ public final class Texts {
       int half = LONGEST_QUOTE / 2 - 10;
       return quote(text.substring(0, half)) + " ... " + quote(text.substring(text.length() - half));
     }
-    return '"' + escape(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+    String escaped = escape(text.replace("\\", "\\\\").replace("\"", "\\\""));
+    return '"'
+        + STRAY_MARK
+            .matcher(escaped)
+            .replaceAll(
+                mark ->
+                    "\\\\u" + HexFormat.of().withUpperCase().toHexDigits(mark.group().charAt(0)))
+        + '"';
   }
 
   /** The text with every control or invisible character written as an escape. */

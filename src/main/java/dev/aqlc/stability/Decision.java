@@ -105,6 +105,7 @@ final class Decision {
       Assumptions assumptions = new Assumptions(dag, lowering);
       boolean proved = true;
       for (int column : output.updatable()) {
+        lowering.algebra().budget().renew();
         Edits edits = Edits.of(output, column, layout, lowering.algebra());
         Result result = decide(edits, layout, lowering);
         if (result != Result.CLEAN

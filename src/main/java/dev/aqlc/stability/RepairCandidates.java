@@ -105,19 +105,24 @@ record RepairCandidates(Output output, Cause cause, Effect effect) {
             });
   }
 
-  private static String spell(CharSet set) {
+  /** A fence never excludes white space, or the rule would stop matching in ordinary text. */
+  private static String spell(CharSet characters) {
+    CharSet set = characters.minus(CharClasses.SPACE);
     return set.equals(CharClasses.DIGIT)
         ? "\\d"
         : set.equals(CharClasses.WORD) ? "\\w" : set.toString();
   }
 
-  /** Takes a character of the counterexample that is not a letter or digit out of a class. */
+  /**
+   * Takes a character of the counterexample that is not a letter, a digit or a space out of a
+   * class.
+   */
   private Stream<Fix> narrowerClasses() {
     Witness witness = effect.witness();
     List<Integer> suspects =
         (witness.replacement() + witness.oldValue() + witness.document())
             .codePoints()
-            .filter(c -> !Character.isLetterOrDigit(c))
+            .filter(c -> !Character.isLetterOrDigit(c) && c != ' ')
             .distinct()
             .boxed()
             .toList();
@@ -177,7 +182,7 @@ record RepairCandidates(Output output, Cause cause, Effect effect) {
                 Shapes.characters(regex).size() > 1
                     && !regex.range().text().isEmpty()
                     && regex.range().text().length() < 120)
-        .map(regex -> regex.range().text().replaceAll("(?<!\\\\)\\*$", "{0,}"))
+        .map(regex -> regex.range().text().replaceAll("(?s)^.*\\*$", "(?:$0)"))
         .distinct()
         .limit(5)
         .map(

@@ -159,7 +159,7 @@ final class RowSearch extends Search {
   /** Starts the followers' value, which is empty or not. From here on, the leader is a reader. */
   private void leaderEnds(
       int waitingCell, int leader, int base, int first, long last, boolean empty, int side) {
-    if (side == DEAD) {
+    if (side == DEAD || (lost && !shareLetter(side, leader))) {
       return;
     }
     int cell = lost ? side : 0;
@@ -178,6 +178,16 @@ final class RowSearch extends Search {
             ? spread(base, begin)
             : first == CUT ? NOBODY : add(rows.readerAfter(base, begin), last, NOBODY);
     followerSteps(cell, leader, list, followerSide().readerAfter(start, open));
+  }
+
+  /** If the edited row and the leader cannot read on together, no new value needs to be tried. */
+  private boolean shareLetter(int cell, int leader) {
+    for (int letter = 0; letter <= end; letter++) {
+      if (cells.next(cell, letter) != DEAD && rows.next(leader, letter) != DEAD) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Of the operations at an empty cell, those that stay before a value written into it. */

@@ -16,6 +16,7 @@ import dev.aqlc.plan.Scalar;
 import dev.aqlc.regex.CharSet;
 import dev.aqlc.regex.Condition;
 import dev.aqlc.regex.Regex;
+import dev.aqlc.regex.Shapes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -23,6 +24,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Makes up texts in which operators have rows. It works upwards from the extractors: it assembles
@@ -35,6 +37,7 @@ final class Specimens {
       List.of(" ", " ", " ", "", "\n", ", ", " x ", "-", ". ");
 
   private final Engine engine;
+  private final long weight;
   private final Budget budget;
   private final Random random;
   private final IdentityHashMap<Operator, List<String>> texts = new IdentityHashMap<>();
@@ -42,12 +45,32 @@ final class Specimens {
 
   Specimens(Dag dag, Engine engine, Budget budget, Random random) {
     this.engine = engine;
+    this.weight = weight(dag);
     this.budget = budget;
     this.random = random;
     List<Operator> order = dag.bottomUp();
     for (int i = 0; i < order.size(); i++) {
       texts.put(order.get(i), collect(order.get(i), Math.min(i + 1, 50)));
     }
+  }
+
+  /**
+   * What the engine may spend on one character. A large count can keep thousands of threads alive.
+   */
+  static long weight(Dag dag) {
+    return 1
+        + dag.extractors().stream()
+                .flatMap(
+                    extractor ->
+                        extractor instanceof Formula formula
+                            ? formula.regex().find(Regex.Repeat.class).stream()
+                                .filter(
+                                    repeat -> repeat.max() > 100 && repeat.max() != Regex.UNBOUNDED)
+                            : Stream.of())
+                .mapToLong(Shapes::unrolledSize)
+                .max()
+                .orElse(0)
+            / 100;
   }
 
   /** Texts in which the operator has rows. */
@@ -91,7 +114,7 @@ final class Specimens {
         i++) {
       String text = assemble(operator);
       text = i % 3 == 2 ? separator() + text + separator() : text;
-      budget.spend(cost + (long) text.length());
+      budget.spend(cost + weight * text.length());
       if (engine.extract(operator, text).size() > 0) {
         kept.add(text);
       }
@@ -189,18 +212,20 @@ final class Specimens {
     return sample(((Formula) extractor).regex());
   }
 
-  /** A text that the regex is likely to match. */
+  /**
+   * A text that the regex is likely to match. Most use only the plainest character of each class.
+   */
   String sample(Regex regex) {
     StringBuilder text = new StringBuilder();
-    write(regex, text);
+    write(regex, random.nextInt(4) == 0, text);
     return text.toString();
   }
 
-  private void write(Regex regex, StringBuilder text) {
+  private void write(Regex regex, boolean varied, StringBuilder text) {
     if (regex instanceof Regex.Chars chars) {
       CharSet set = chars.set().minus(CharSet.SURROGATES);
       CharSet printable = set.intersect(CharSet.range(' ', '~'));
-      if (!printable.isEmpty() && random.nextInt(3) == 0) {
+      if (!printable.isEmpty() && varied && random.nextInt(3) == 0) {
         printable
             .codePoints()
             .skip(random.nextInt(printable.size()))
@@ -210,21 +235,21 @@ final class Specimens {
         text.appendCodePoint(Alphabet.mostReadable(set));
       }
     } else if (regex instanceof Regex.Alternation alternation) {
-      write(pick(alternation.branches()), text);
+      write(pick(alternation.branches()), varied, text);
     } else if (regex instanceof Regex.Repeat repeat) {
       int turns =
           repeat.max() <= 300 && random.nextInt(5) == 0
               ? repeat.max()
               : Math.min(repeat.max(), repeat.min() + random.nextInt(3));
       for (int i = 0; i < turns && (i < repeat.min() || text.length() < 1000); i++) {
-        write(repeat.body(), text);
+        write(repeat.body(), varied, text);
       }
     } else if (regex instanceof Regex.Assertion assertion) {
       if (assertion.condition() instanceof Condition.Look look && random.nextBoolean()) {
-        write(look.body(), text);
+        write(look.body(), varied, text);
       }
     } else {
-      regex.children().forEach(child -> write(child, text));
+      regex.children().forEach(child -> write(child, varied, text));
     }
   }
 }

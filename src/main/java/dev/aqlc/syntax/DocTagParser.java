@@ -120,11 +120,17 @@ final class DocTagParser {
   }
 
   private void domain(SourceRange start) {
-    String form =
-        "`@domain a /regex/`; a regex that ends in a star needs `{0,}` instead, or the comment ends"
-            + " there";
+    String form = "`@domain a /regex/`, with `{0,}` for a star at the end of the regex";
     Name column = Literals.name(expect(NAME, start, form));
     RegexText regex = RegexText.ofLiteral(expect(REGEX, start, form));
+    if (regex.range().text().endsWith("*/")) {
+      throw Diagnostic.of(
+              Code.INVALID_TAG,
+              regex.range(),
+              "the `*/` at the end of this regex also ends the comment")
+          .help("write `{0,}` for the last star, or put the regex in `(?:...)`")
+          .raise();
+    }
     domains.add(new DocTags.Domain(column, regex, finish(start, form)));
   }
 

@@ -62,6 +62,7 @@ public final class FileParser {
       for (; tokens.get(start).getType() == AqlLexer.DOC_COMMENT; start++) {
         comments.add(ranges.of(tokens.get(start)));
       }
+
       if (tokens.get(start).getType() == Token.EOF) {
         comments.forEach(this::refuseTags);
         return;

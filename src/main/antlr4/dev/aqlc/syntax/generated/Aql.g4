@@ -117,7 +117,9 @@ INTEGER : '-'? [0-9]+ ;
 FLOAT : '-'? [0-9]+ '.' [0-9]+ ;
 
 fragment COMMENT_TAIL : (~'*' | '*'+ ~[*/])* '*'+ '/' ;
-DOC_COMMENT : '/**' ('*'* ~[*/] COMMENT_TAIL | '*'+ '/') -> channel(HIDDEN) ;
+// A domain that ends in a star would end its comment. It is kept whole here, to be refused clearly.
+fragment STARRED_DOMAIN : (~'*' | '*'+ ~[*/])* '@domain' ~[/\r\n]+ '/' (~[/\\\r\n] | '\\' ~[\r\n])* '*/' (~[*;] | '*'+ ~[*/;])* '*'+ '/' ;
+DOC_COMMENT : '/**' ('*'* ~[*/] COMMENT_TAIL | '*'+ '/' | STARRED_DOMAIN) -> channel(HIDDEN) ;
 COMMENT : ('/*' COMMENT_TAIL | '--' ~[\r\n]*) -> skip ;
 BLANK : [ \t\r\n\f\u00A0\uFEFF\u001A]+ -> skip ;
 
