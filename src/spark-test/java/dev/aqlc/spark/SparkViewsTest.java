@@ -1,0 +1,133 @@
+package dev.aqlc.spark;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
+import dev.aqlc.Program;
+import dev.aqlc.RefusedException;
+import dev.aqlc.View;
+import dev.aqlc.clean.Corpus;
+import dev.aqlc.cli.Cli;
+import dev.aqlc.testing.Programs;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SparkViewsTest {
+  private static final String DATES = "samples/discharge/stable/dates.aql";
+  private static final Path RECORDS = Path.of("samples/discharge/records");
+
+  private static SparkSession spark;
+  private static Dataset<Row> documents;
+  private static View view;
+
+  @BeforeAll
+  static void start() {
+    spark =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.ui.enabled", false)
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.sql.shuffle.partitions", 2)
+            .config("spark.log.level", "ERROR")
+            .getOrCreate();
+    documents =
+        spark
+            .createDataFrame(
+                new Corpus(RECORDS)
+                    .entries(note -> {}).stream()
+                        .map(entry -> RowFactory.create(entry.name(), Programs.read(entry.path())))
+                        .toList(),
+                StructType.fromDDL("doc string, text string"))
+            .repartition(3);
+    view = Program.compile(Path.of(DATES)).view("Dates");
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  @Test
+  void theJobGivesTheRowsOfTheCommand(@TempDir Path folder) {
+    documents.write().parquet(folder.resolve("in").toString());
+    ExtractJob.main(
+        new String[] {
+          DATES, "Dates", folder.resolve("in").toString(), folder.resolve("out").toString()
+        });
+    List<JsonElement> rows =
+        spark
+            .read()
+            .parquet(folder.resolve("out").toString())
+            .selectExpr("doc", "'Dates' as view", "cells")
+            .toJSON()
+            .collectAsList()
+            .stream()
+            .map(JsonParser::parseString)
+            .toList();
+    assertThat(rows).isNotEmpty();
+    assertThat(rows)
+        .containsExactlyElementsIn(
+            Cli.run("extract", DATES, RECORDS, "--format", "jsonl")
+                .out()
+                .lines()
+                .map(JsonParser::parseString)
+                .toList());
+  }
+
+  @Test
+  void editsGiveTheDocumentsOfTheCommand(@TempDir Path folder) {
+    assertThat(
+            Cli.run("clean", DATES, RECORDS, "--out", folder, "--rewrite", "day", "/", "-").exit())
+        .isEqualTo(0);
+    List<Row> cleaned =
+        SparkViews.apply(view, documents, edits("replace(cells.day.text, '/', '-')"))
+            .collectAsList();
+    assertThat(cleaned).hasSize(4);
+    cleaned.forEach(
+        row ->
+            assertThat(row.getString(1))
+                .isEqualTo(Programs.read(folder.resolve(row.getString(0)))));
+  }
+
+  @Test
+  void aRefusedDocumentHasNoText() {
+    Row outside = SparkViews.apply(view, documents, edits("'soon'")).first();
+    assertThat(outside.isNullAt(1)).isTrue();
+    assertThat(outside.<String>getList(2).get(0)).contains("outside the domain");
+    Row stale =
+        SparkViews.apply(
+                view, documents.selectExpr("doc", "concat(text, ' ') as text"), edits("'20000101'"))
+            .first();
+    assertThat(stale.<String>getList(2).get(0)).contains("has changed");
+  }
+
+  @Test
+  void anUnstableViewIsRefusedOnTheDriver() {
+    View unstable =
+        Program.compile(Path.of("samples/discharge/unstable/abbreviations.aql")).view("Terms");
+    assertThrows(RefusedException.class, () -> SparkViews.apply(unstable, documents, edits("''")));
+  }
+
+  private static Dataset<Row> edits(String value) {
+    return SparkViews.extract(view, documents)
+        .selectExpr(
+            "doc",
+            "digest",
+            "'day' as column",
+            "cells.day.begin",
+            "cells.day.end",
+            "cells.day.text as old",
+            value + " as value");
+  }
+}
