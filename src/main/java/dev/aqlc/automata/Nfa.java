@@ -142,8 +142,12 @@ public final class Nfa {
     if (regex instanceof Regex.Chars chars) {
       return read(chars, next);
     }
-    if (regex instanceof Regex.Assertion) {
-      return add(Kind.ASSERT, regex, 0, nextIfEmpty);
+    if (regex instanceof Regex.Assertion assertion) {
+      return sharing == 0
+          ? add(Kind.ASSERT, regex, 0, nextIfEmpty)
+          : sharedEndings.computeIfAbsent(
+              List.of(assertion.condition(), nextIfEmpty),
+              key -> add(Kind.ASSERT, regex, 0, nextIfEmpty));
     }
     if (regex instanceof Regex.Repeat repeat) {
       return repeat(repeat, next, nextIfEmpty);

@@ -29,7 +29,8 @@ final class Prefixes {
     List<Regex> result = new ArrayList<>();
     Map<CharSet, List<List<Regex>>> run = new LinkedHashMap<>();
     CharSet covered = CharSet.NONE;
-    for (List<Regex> branch : branches) {
+    for (int i = 0; i < branches.size(); i++) {
+      List<Regex> branch = branches.get(i);
       CharSet head =
           depth < Math.min(branch.size(), MAX_DEPTH)
                   && branch.get(depth) instanceof Regex.Chars chars
@@ -40,7 +41,11 @@ final class Prefixes {
         covered = CharSet.NONE;
       }
       if (head == null) {
-        result.add(rest(branch, depth, range));
+        int first = i;
+        while (i + 1 < branches.size() && assertAlike(branch, branches.get(i + 1), depth)) {
+          i++;
+        }
+        result.add(merged(branches.subList(first, i + 1), depth, range));
       } else {
         covered = run.containsKey(head) ? covered : covered.union(head);
         run.computeIfAbsent(head, key -> new ArrayList<>()).add(branch);
@@ -52,17 +57,26 @@ final class Prefixes {
 
   private static void flush(
       Map<CharSet, List<List<Regex>>> run, int depth, SourceRange range, List<Regex> result) {
-    for (List<List<Regex>> group : run.values()) {
-      result.add(
-          group.size() == 1
-              ? rest(group.get(0), depth, range)
-              : new Regex.Concat(
-                  List.of(
-                      group.get(0).get(depth),
-                      new Regex.Alternation(factor(group, depth + 1, range), range)),
-                  range));
-    }
+    run.values().forEach(group -> result.add(merged(group, depth, range)));
     run.clear();
+  }
+
+  /** Branches that agree at a depth, with that part in front of them all. */
+  private static Regex merged(List<List<Regex>> group, int depth, SourceRange range) {
+    return group.size() == 1
+        ? rest(group.get(0), depth, range)
+        : new Regex.Concat(
+            List.of(
+                group.get(0).get(depth),
+                new Regex.Alternation(factor(group, depth + 1, range), range)),
+            range);
+  }
+
+  private static boolean assertAlike(List<Regex> first, List<Regex> second, int depth) {
+    return depth < Math.min(MAX_DEPTH, Math.min(first.size(), second.size()))
+        && first.get(depth) instanceof Regex.Assertion a
+        && second.get(depth) instanceof Regex.Assertion b
+        && a.condition().equals(b.condition());
   }
 
   private static Regex rest(List<Regex> branch, int depth, SourceRange range) {

@@ -134,7 +134,7 @@ public final class Binder {
   private Optional<Output> output(
       Statement.OutputView statement, String name, Map<String, Name> declared) {
     Name first = declared.putIfAbsent(name, statement.view());
-    if (first != null && first.simple().equals(statement.view().simple())) {
+    if (first != null && qualified(first).equals(qualified(statement.view()))) {
       return Optional.empty();
     }
     if (first != null) {
@@ -156,6 +156,11 @@ public final class Binder {
             (Statement.CreateView)
                 names.resolve(Statement.Kind.VIEW, statement.view()).definition(),
             resources));
+  }
+
+  private String qualified(Name view) {
+    Names.Symbol symbol = names.find(Statement.Kind.VIEW, view);
+    return symbol == null ? view.text() : symbol.name();
   }
 
   private void bindViews() {

@@ -6,6 +6,7 @@ import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Texts;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,7 @@ public final class RegexParser {
   private final NamedPatterns patterns;
   private final List<SourceRange> expanding;
   private final Map<String, List<Integer>> groupNames = new LinkedHashMap<>();
+  private Map<String, Condition> conditions = new HashMap<>();
   private int groupCount;
   private int depth;
   private int atoms;
@@ -165,7 +167,14 @@ public final class RegexParser {
                   "it is not regular; return both groups and compare them with `Equals(GetText(a),"
                       + " GetText(b))`");
         };
-    return new Regex.Assertion(condition, in.since(from));
+    return assertion(condition, from);
+  }
+
+  /** Assertions that are written alike share their condition, and so the engine's tables for it. */
+  private Regex assertion(Condition condition, int from) {
+    SourceRange range = in.since(from);
+    return new Regex.Assertion(
+        conditions.computeIfAbsent(in.flags + range.text(), key -> condition), range);
   }
 
   private CharSet wordCharacters() {
@@ -248,7 +257,7 @@ public final class RegexParser {
       }
     }
     Condition look = new Condition.Look(ahead, body.withoutCaptures());
-    return new Regex.Assertion(negated ? look.not() : look, in.since(from));
+    return assertion(negated ? look.not() : look, from);
   }
 
   private Regex body(int from, int outerFlags) {
@@ -285,6 +294,7 @@ public final class RegexParser {
     RegexParser inner = new RegexParser(text, in.flags, patterns, expanding);
     inner.depth = depth + 1;
     inner.atoms = atoms;
+    inner.conditions = text.range().source().equals(use.source()) ? conditions : inner.conditions;
     Regex body = inner.whole().withoutCaptures();
     atoms = inner.atoms;
     in.beyondBmp |= inner.in.beyondBmp;

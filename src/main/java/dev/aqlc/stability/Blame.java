@@ -6,6 +6,7 @@ import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Label;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.engine.Table;
+import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.engine.Trace;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Extractor;
@@ -202,9 +203,7 @@ final class Blame {
             + " alike";
     for (Filter filter :
         operator instanceof Operator.Join join ? join.filters() : List.<Filter>of()) {
-      if (!lacks
-          .rows(new Operator.Join(operator.inputs(), List.of(filter), range))
-          .contains(image)) {
+      if (fails(filter, operator, image, lacks)) {
         range = filter.range();
         help =
             filter instanceof Filter.Follows
@@ -220,6 +219,20 @@ final class Blame {
         consequence(),
         new Label(range, "can change the result of this test"),
         help);
+  }
+
+  /**
+   * With the join's other filters gone, the product can be too large to try. The filter is then as
+   * likely as any.
+   */
+  private static boolean fails(
+      Filter filter, Operator join, List<@Nullable Object> row, Side side) {
+    try {
+      return !side.rows(new Operator.Join(join.inputs(), List.of(filter), join.range()))
+          .contains(row);
+    } catch (TooManyRows e) {
+      return true;
+    }
   }
 
   private Cause projection(

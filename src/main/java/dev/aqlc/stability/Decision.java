@@ -12,6 +12,7 @@ import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Label;
 import dev.aqlc.diagnostic.Witness;
+import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.plan.Assumption;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Filter;
@@ -126,7 +127,7 @@ final class Decision {
       proof = !proved ? null : operands.size() == 1 && layout.isExact() ? Proof.EXACT : Proof.PARTS;
       obstacle = notRegular(layout);
       return true;
-    } catch (Budget.Exceeded e) {
+    } catch (Budget.Exceeded | TooManyRows e) {
       Operator costliest = lowering.costliest();
       obstacle =
           unproven(

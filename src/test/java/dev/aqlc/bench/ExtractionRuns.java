@@ -60,10 +60,7 @@ final class ExtractionRuns {
   private ExtractionRuns() {}
 
   static void leftToRight(String text) {
-    System.out.println(
-        "\n"
-            + "| Left to right, MB/s | Rows | aqlc | java.util.regex | RE2/J | Times Java |\n"
-            + "|---|--:|--:|--:|--:|--:|");
+    Timing.heading("Left to right, MB/s", "Rows", "aqlc", "java.util.regex", "RE2/J", "Times Java");
     double logSum = 0;
     for (String regex : PATTERNS) {
       Timing aqlc = aqlc(Programs.extracting("regex", regex), text);
@@ -97,8 +94,7 @@ final class ExtractionRuns {
   }
 
   static void allMatches(String text, String rematch, Path scratch) throws Exception {
-    System.out.println(
-        "\n| All matches, MB/s | Rows | aqlc | REmatch | Times |\n|---|--:|--:|--:|--:|");
+    Timing.heading("All matches, MB/s", "Rows", "aqlc", "REmatch", "Times");
     Path file = Files.writeString(scratch.resolve("all.txt"), text);
     for (List<String> work : ALL) {
       Timing aqlc =
@@ -116,8 +112,7 @@ final class ExtractionRuns {
   }
 
   static void dictionary(String whole, String systemt, Path scratch) throws Exception {
-    System.out.println(
-        "\n| SystemT operators, MB/s | Rows | aqlc | SystemT | Times |\n|---|--:|--:|--:|--:|");
+    Timing.heading("SystemT operators, MB/s", "Rows", "aqlc", "SystemT", "Times");
     String text = whole.substring(0, 4_000_000);
     String[] files = {
       Files.writeString(scratch.resolve("cues.aql"), DICTIONARY).toString(),
@@ -142,7 +137,7 @@ final class ExtractionRuns {
   }
 
   static void scaling() {
-    System.out.println("\n| Hostile input | 1 MB, ms | 10 MB, ms | Ratio |\n|---|--:|--:|--:|");
+    Timing.heading("Hostile input", "1 MB, ms", "10 MB, ms", "Ratio");
     for (List<String> work :
         List.of(
             List.of("regex", "([0-9]+\\.?)+x", "1", "x "),

@@ -25,11 +25,13 @@ final class ProcessRuns {
 
   static void extraction(String text, Path scratch) throws Exception {
     String docs = documents(text, 360, 1_000_000, scratch.resolve("logs")).toString();
-    System.out.println(
-        "\n"
-            + "| 360 files of 1 MB, seconds | Plain Java | aqlc, 1 thread | Times Java | aqlc, 2"
-            + " threads | Times 1 thread |\n"
-            + "|---|--:|--:|--:|--:|--:|");
+    Timing.heading(
+        "360 files of 1 MB, seconds",
+        "Plain Java",
+        "aqlc, 1 thread",
+        "Times Java",
+        "aqlc, 2 threads",
+        "Times 1 thread");
     for (String regex : List.of(ADDRESS, "user=(\\w+)", "\\b([A-Z][a-z]+ [A-Z][a-z]+)\\b")) {
       String program =
           Files.writeString(scratch.resolve("count.aql"), Programs.extracting("regex", regex))
@@ -54,8 +56,7 @@ final class ProcessRuns {
           two.seconds(),
           two.against(one));
     }
-    System.out.println(
-        "\n| The same files, warm, MB/s | 1 thread | 2 threads | Times |\n|---|--:|--:|--:|");
+    Timing.heading("The same files, warm, MB/s", "1 thread", "2 threads", "Times");
     Output output = Programs.output(Programs.extracting("regex", ADDRESS));
     Engine engine = new Engine(List.of(output.view()), Engine.DEFAULT_MAX_ROWS);
     IntFunction<Timing> warm =
@@ -79,7 +80,7 @@ final class ProcessRuns {
   }
 
   static void memory(String text, Path scratch) throws Exception {
-    System.out.println("\n| Work | Least heap that suffices, MB |\n|---|--:|");
+    Timing.heading("Work", "Least heap that suffices, MB");
     String program = "samples/logs/addresses.aql";
     for (int count : List.of(1000, 10_000)) {
       String docs = documents(text, count, 20_000, scratch.resolve("docs" + count)).toString();
@@ -89,13 +90,13 @@ final class ProcessRuns {
       try (Stream<String> lines = Files.lines(table)) {
         Files.write(
             scratch.resolve("edited.csv"),
-            (Iterable<String>)
-                lines.map(
-                        line ->
-                            line.startsWith("aqlc") || edits.getAndIncrement() >= 1000
-                                ? line
-                                : line.replaceFirst(",[\\d.]+,", ",0.0.0.0,"))
-                    ::iterator);
+            lines
+                .map(
+                    line ->
+                        line.startsWith("aqlc") || edits.getAndIncrement() >= 1000
+                            ? line
+                            : line.replaceFirst(",[\\d.]+,", ",0.0.0.0,"))
+                .toList());
       }
       System.out.printf("| %,d documents of 20 kB: export | %d |%n", count, export);
       System.out.printf(

@@ -98,4 +98,10 @@ record Timing(long rows, long checksum, double seconds) {
   double speed(String text) {
     return text.length() / 1e6 / seconds;
   }
+
+  /** Starts a Markdown table. */
+  static void heading(String... columns) {
+    System.out.printf(
+        "%n| %s |%n|---|%s%n", String.join(" | ", columns), "--:|".repeat(columns.length - 1));
+  }
 }

@@ -73,13 +73,15 @@ class ApplyTest {
     Path table = Spreadsheet.export(program, docs).set(3, "v", "x").save(folder);
     assertThat(apply(table, "--dry-run").expect(0, "would change 1 cell").out())
         .isEqualTo(
-            "--- a/sub/b.txt\n"
-                + "+++ b/sub/b.txt\n"
-                + "@@ -1,1 +1,1 @@\n"
-                + "-c<05/16/2004>\n"
-                + "\\ No newline at end of file\n"
-                + "+c<x>\n"
-                + "\\ No newline at end of file\n");
+            """
+            --- a/sub/b.txt
+            +++ b/sub/b.txt
+            @@ -1,1 +1,1 @@
+            -c<05/16/2004>
+            \\ No newline at end of file
+            +c<x>
+            \\ No newline at end of file
+            """);
     apply(table, "--out", folder.path("out")).expect(0);
     assertThat(
             Stream.of("docs/sub/b.txt", "out/sub/b.txt", "out/a.txt", "out/image.png")

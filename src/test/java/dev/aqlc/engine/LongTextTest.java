@@ -104,12 +104,15 @@ class LongTextTest {
     Supplier<String> word =
         () ->
             random
-                .ints(1 + random.nextInt(5), 0, 5)
-                .mapToObj(List.of("a", "b", "c", "[ab]", "cc?")::get)
+                .ints(1 + random.nextInt(5), 0, 7)
+                .mapToObj(List.of("a", "b", "c", "[ab]", "cc?", "(?<!a)b", "a(?!b)")::get)
                 .collect(joining());
     for (int i = 0; i < 40; i++) {
       String regex =
-          Stream.generate(word).limit(30).collect(joining("|", "(", ")" + (i % 2 == 0 ? "" : "a")));
+          Stream.generate(word)
+              .map(w -> random.nextInt(3) == 0 ? w : "(?<!c)" + w)
+              .limit(30)
+              .collect(joining("|", "(", ")" + (i % 2 == 0 ? "" : "a")));
       String text = random.ints(40, 'a', 'e').mapToObj(Character::toString).collect(joining());
       Output output = Programs.output(Programs.extracting("regex", regex));
       Set<List<Object>> expected = Naive.leftToRight(Pattern.compile(regex), new int[] {1}, text);
