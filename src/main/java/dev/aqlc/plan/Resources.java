@@ -1,12 +1,14 @@
 package dev.aqlc.plan;
 
 import dev.aqlc.diagnostic.Code;
+import dev.aqlc.diagnostic.CompileError;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.regex.ParsedRegex;
 import dev.aqlc.regex.RegexParser;
 import dev.aqlc.regex.RegexText;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Source;
+import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Spelling;
 import dev.aqlc.syntax.Name;
 import dev.aqlc.syntax.Statement;
@@ -38,6 +40,7 @@ final class Resources {
           Pattern.UNIX_LINES);
 
   final Names names;
+  private final Map<SourceRange, CompileError> oversized = new HashMap<>();
   private final Loader loader;
   private final ProgramFiles program;
   private final Map<String, Lookup.Dictionary> dictionaries = new HashMap<>();
@@ -57,7 +60,14 @@ final class Resources {
   /** Throws if a pattern or dictionary is broken, whether or not a view uses it. */
   void validate(Names.Symbol symbol) {
     if (symbol.definition() instanceof Statement.CreateRegex pattern) {
-      regex(pattern.regex(), null);
+      try {
+        regex(pattern.regex(), null);
+      } catch (CompileError e) {
+        if (e.diagnostic().code() == Code.LIMIT_EXCEEDED) {
+          oversized.put(pattern.regex().range(), e);
+        }
+        throw e;
+      }
     } else if (symbol.definition() instanceof Statement.CreateDictionary) {
       dictionary(symbol);
     }
@@ -65,12 +75,20 @@ final class Resources {
 
   ParsedRegex regex(RegexText text, @Nullable Name flags) {
     return RegexParser.parse(
-        text,
-        flags == null ? Pattern.DOTALL : flagBits(flags),
-        (name, use) ->
-            ((Statement.CreateRegex)
-                    names.resolve(Statement.Kind.REGEX, new Name(name, use)).definition())
-                .regex());
+        text, flags == null ? Pattern.DOTALL : flagBits(flags), this::namedPattern);
+  }
+
+  /** A pattern that is too large is reported once, and not written out again for each use. */
+  private RegexText namedPattern(String name, SourceRange use) {
+    RegexText text =
+        ((Statement.CreateRegex)
+                names.resolve(Statement.Kind.REGEX, new Name(name, use)).definition())
+            .regex();
+    CompileError error = oversized.get(text.range());
+    if (error != null) {
+      throw error;
+    }
+    return text;
   }
 
   private static int flagBits(Name flags) {

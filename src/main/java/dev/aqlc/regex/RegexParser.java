@@ -35,11 +35,17 @@ public final class RegexParser {
     RegexText find(String name, SourceRange use);
   }
 
+  /** Uses that are alike share one tree, so patterns that double each other are refused quickly. */
+  private record Use(SourceRange pattern, int flags, int depth) {}
+
+  private record Expansion(Regex body, int atoms, boolean beyondBmp) {}
+
   private final Cursor in;
   private final NamedPatterns patterns;
   private final List<SourceRange> expanding;
   private final Map<String, List<Integer>> groupNames = new LinkedHashMap<>();
   private Map<String, Condition> conditions = new HashMap<>();
+  private Map<Use, Expansion> expansions = new HashMap<>();
   private int groupCount;
   private int depth;
   private int atoms;
@@ -291,14 +297,28 @@ public final class RegexParser {
     if (depth >= MAX_DEPTH) {
       throw tooDeep(use);
     }
+    Use key = new Use(text.range(), in.flags, depth);
+    Expansion expansion = expansions.get(key);
+    if (expansion == null) {
+      expansion = expand(text, use);
+      expansions.put(key, expansion);
+    }
+    atoms += expansion.atoms();
+    if (atoms > MAX_SIZE) {
+      throw tooLarge(expanding.get(0));
+    }
+    in.beyondBmp |= expansion.beyondBmp();
+    return new Regex.Concat(List.of(expansion.body()), use);
+  }
+
+  private Expansion expand(RegexText text, SourceRange use) {
     RegexParser inner = new RegexParser(text, in.flags, patterns, expanding);
     inner.depth = depth + 1;
-    inner.atoms = atoms;
+    inner.expansions = expansions;
     inner.conditions = text.range().source().equals(use.source()) ? conditions : inner.conditions;
-    Regex body = inner.whole().withoutCaptures();
-    atoms = inner.atoms;
-    in.beyondBmp |= inner.in.beyondBmp;
-    return new Regex.Concat(List.of(body), use);
+    Regex whole = inner.whole();
+    return new Expansion(
+        inner.groupCount == 0 ? whole : whole.withoutCaptures(), inner.atoms, inner.in.beyondBmp);
   }
 
   static CompileError tooDeep(SourceRange range) {

@@ -33,6 +33,10 @@ import java.util.stream.Stream;
 final class Specimens {
   private static final int WANTED = 8;
   private static final int TRIES = 40;
+
+  /** How many characters in three are picked at random from their class. */
+  private static final List<Integer> VARIETIES = List.of(0, 0, 0, 0, 1, 3);
+
   private static final List<String> SEPARATORS =
       List.of(" ", " ", " ", "", "\n", ", ", " x ", "-", ". ");
 
@@ -217,15 +221,15 @@ final class Specimens {
    */
   String sample(Regex regex) {
     StringBuilder text = new StringBuilder();
-    write(regex, random.nextInt(4) == 0, text);
+    write(regex, pick(VARIETIES), text);
     return text.toString();
   }
 
-  private void write(Regex regex, boolean varied, StringBuilder text) {
+  private void write(Regex regex, int variety, StringBuilder text) {
     if (regex instanceof Regex.Chars chars) {
       CharSet set = chars.set().minus(CharSet.SURROGATES);
       CharSet printable = set.intersect(CharSet.range(' ', '~'));
-      if (!printable.isEmpty() && varied && random.nextInt(3) == 0) {
+      if (!printable.isEmpty() && random.nextInt(3) < variety) {
         printable
             .codePoints()
             .skip(random.nextInt(printable.size()))
@@ -235,21 +239,21 @@ final class Specimens {
         text.appendCodePoint(Alphabet.mostReadable(set));
       }
     } else if (regex instanceof Regex.Alternation alternation) {
-      write(pick(alternation.branches()), varied, text);
+      write(pick(alternation.branches()), variety, text);
     } else if (regex instanceof Regex.Repeat repeat) {
       int turns =
           repeat.max() <= 300 && random.nextInt(5) == 0
               ? repeat.max()
               : Math.min(repeat.max(), repeat.min() + random.nextInt(3));
       for (int i = 0; i < turns && (i < repeat.min() || text.length() < 1000); i++) {
-        write(repeat.body(), varied, text);
+        write(repeat.body(), variety, text);
       }
     } else if (regex instanceof Regex.Assertion assertion) {
       if (assertion.condition() instanceof Condition.Look look && random.nextBoolean()) {
-        write(look.body(), varied, text);
+        write(look.body(), variety, text);
       }
     } else {
-      regex.children().forEach(child -> write(child, varied, text));
+      regex.children().forEach(child -> write(child, variety, text));
     }
   }
 }

@@ -11,6 +11,7 @@ import dev.aqlc.testing.Programs;
 import dev.aqlc.testing.RandomProgram;
 import dev.aqlc.testing.RandomViews;
 import dev.aqlc.testing.Runs;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import net.jqwik.api.ForAll;
@@ -49,7 +50,7 @@ class RandomProgramsTest {
                     RandomViews.Dialect.CORE,
                     new CheckOptions(true, Budget.DEFAULT, true, false))
                 .keySet())
-        .containsExactly("stable conditions", "unproven");
+        .containsAtLeast("stable conditions", "unproven");
   }
 
   private static Map<String, Integer> run(
@@ -69,13 +70,12 @@ class RandomProgramsTest {
           1,
           Integer::sum);
       if (judgement.outcome() == Outcome.STABLE) {
-        program
-            .edits(program.documents(4, 150))
-            .forEach(
-                edit ->
-                    assertWithMessage("%s%s", program.text, edit)
-                        .that(program.isClean(edit))
-                        .isTrue());
+        List<Witness> tried = program.edits(program.documents(4, 150));
+        for (Witness edit : tried) {
+          assertWithMessage("%s%s", program.text, edit).that(program.isClean(edit)).isTrue();
+        }
+        tally.merge("edits tried", tried.size(), Integer::sum);
+        tally.merge("stable with an edit tried", tried.isEmpty() ? 0 : 1, Integer::sum);
       }
       if (judgement.proof() == Proof.CONDITIONS) {
         assertWithMessage(program.text)
@@ -88,6 +88,7 @@ class RandomProgramsTest {
             .forEach(diagnostic -> replay(program, judgement.output(), diagnostic.witness()));
       }
     }
+    assertThat(tally.get("edits tried")).isGreaterThan(0);
     if (Programs.tries(0) > 0) {
       System.out.println(dialect + " " + options + " " + tally);
     }
