@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +34,8 @@ public final class EditedTable implements EditSource {
   private final Map<String, Batch> batches = new TreeMap<>();
   private final List<Refusal> refusals = new ArrayList<>();
   private final Map<String, Reading> readings = new HashMap<>();
-  private Map<String, Integer> header = Map.of();
+  private @Nullable Headings header;
+  private List<String> viewColumns = List.of();
   private boolean sawHeader;
   private @Nullable Output output;
 
@@ -46,11 +46,11 @@ public final class EditedTable implements EditSource {
     this.policy = policy;
     Sheets.read(
         file,
-        cells -> isHeader(cells) ? 1 : 0,
+        cells -> Headings.isHeader(cells) ? 1 : 0,
         new Sheets.Visitor() {
           @Override
           public void startSheet() {
-            header = Map.of();
+            header = null;
           }
 
           @Override
@@ -87,27 +87,18 @@ public final class EditedTable implements EditSource {
     }
   }
 
-  private static boolean isHeader(List<String> cells) {
-    return Stream.of(TableFormat.DOC, TableFormat.FORMAT)
-        .allMatch(
-            heading -> cells.stream().anyMatch(cell -> cell.strip().equalsIgnoreCase(heading)));
-  }
-
   private void read(Sheets.Line line) {
-    if (isHeader(line.cells())) {
-      header = new HashMap<>();
-      for (int c = 0; c < line.cells().size(); c++) {
-        header.merge(line.cell(c).strip(), c, (first, second) -> -2);
-      }
+    if (Headings.isHeader(line.cells())) {
+      header = new Headings(file, line.cells());
       sawHeader = true;
-    } else if (!header.isEmpty() && !line.isBlank()) {
+    } else if (header != null && !line.isBlank()) {
       String format = cell(line, TableFormat.FORMAT).strip();
       if (format.isEmpty()
           && cell(line, TableFormat.DIGEST).isBlank()
           && cell(line, TableFormat.EXACT).isBlank()) {
         // A note or a total below the table has no offsets, and a row that was cut short or made up
         // has.
-        if (header.keySet().stream()
+        if (requireNonNull(header).names().stream()
                 .anyMatch(name -> name.endsWith(".begin") && !cell(line, name).isBlank())
             || (output != null
                 && !cell(line, TableFormat.DOC).isBlank()
@@ -143,7 +134,10 @@ public final class EditedTable implements EditSource {
 
   private Output view(Sheets.Line line) {
     String name = cell(line, TableFormat.VIEW);
-    output = output != null ? output : views.apply(name.strip());
+    if (output == null) {
+      output = views.apply(name.strip());
+      viewColumns = output.view().columnNames();
+    }
     if (!output.name().strip().equals(name.strip())) {
       throw unreadable(
           line, "it belongs to the view `" + name + "`, not to `" + output.name() + "`");
@@ -166,12 +160,12 @@ public final class EditedTable implements EditSource {
                             + " the export"));
     for (int c = 0; c < exact.size(); c++) {
       String name = view.columnName(c);
-      if (!view.updatable().contains(c) && index(name) == -1) {
+      if (!view.updatable().contains(c) && index(name) == Headings.ABSENT) {
         continue;
       }
       String old = exact.get(c);
       String value = cell(line, name);
-      String copy = index(name + ".old") == -1 ? old : cell(line, name + ".old");
+      String copy = index(name + ".old") == Headings.ABSENT ? old : cell(line, name + ".old");
       // Saving a file can change every line end in it, those inside cells too.
       if (value.equals(old)
           || (value.equals(copy) && unifyLineEnds(value).equals(unifyLineEnds(old)))
@@ -255,30 +249,13 @@ public final class EditedTable implements EditSource {
     return Integer.parseInt(text.replaceAll("\\D", ""));
   }
 
-  /** A heading's column, or -1. Case is ignored if that settles it. */
   private int index(String heading) {
-    Integer exact = header.get(heading.strip());
-    List<Integer> found =
-        exact != null
-            ? List.of(exact)
-            : header.entrySet().stream()
-                .filter(
-                    entry ->
-                        entry.getKey().equalsIgnoreCase(heading.strip())
-                            && (output == null
-                                || !output.view().columnNames().contains(entry.getKey())))
-                .map(Map.Entry::getValue)
-                .toList();
-    if (found.size() > 1 || found.contains(-2)) {
-      throw new InputException(
-          "cannot read " + file + ": two columns are headed `" + heading + "`");
-    }
-    return found.isEmpty() ? -1 : found.get(0);
+    return requireNonNull(header).index(heading, viewColumns);
   }
 
   private String cell(Sheets.Line line, String heading) {
     int index = index(heading);
-    if (index < 0) {
+    if (index == Headings.ABSENT) {
       throw new InputException(
           "cannot read " + file + ": it has no column headed `" + heading + "`");
     }

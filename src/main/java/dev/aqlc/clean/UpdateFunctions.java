@@ -55,6 +55,7 @@ public final class UpdateFunctions implements EditSource {
         cells -> cells.size() == 2 ? 1 : 0,
         line -> {
           if (line.cells().stream().allMatch(String::isEmpty)
+              || (line.cells().size() == 1 && line.isBlank())
               || (line.cell(0).startsWith("sep=") && pairs.isEmpty())) {
             return;
           }
@@ -81,6 +82,10 @@ public final class UpdateFunctions implements EditSource {
                     + Texts.quote(first));
           }
         });
+    if (pairs.isEmpty()) {
+      throw new InputException(
+          "cannot use " + file + " as a map: it has no pairs of an old and a new value");
+    }
     add(name, Digests.of(pairs.toString()), value -> pairs.getOrDefault(value, value));
   }
 

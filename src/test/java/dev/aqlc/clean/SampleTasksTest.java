@@ -194,5 +194,6 @@ class SampleTasksTest {
     clean
         .apply(List.of("--map", "day=" + folder.write("m.csv", "a;b\na;c\n")))
         .expect(2, "row 2", "already mapped");
+    clean.apply(List.of("--map", "day=" + folder.write("m.csv", "  \n"))).expect(2, "no pairs");
   }
 }
