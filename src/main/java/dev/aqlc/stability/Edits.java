@@ -82,6 +82,8 @@ record Edits(
   /**
    * An edit that loses or gains a row of {@code others}, given that no cell collides. If they are
    * the view's own rows and edits are reversible, a gained row is a lost row of the reverse edit.
+   * That fails if a value can be empty: the reverse edit may then merge the gained row into
+   * another, and lose none.
    */
   Optional<Witness> changedRow(EvsetAutomaton others, boolean areOwnRows) {
     if (rows.isEmpty()) {
@@ -97,7 +99,7 @@ record Edits(
               new RowSearch(cells, values, others, variable, true, algebra).run(letters);
           return lost.or(
                   () ->
-                      reversible && areOwnRows
+                      reversible && areOwnRows && !domain.contains("")
                           ? Optional.empty()
                           : new RowSearch(cells, values, others, variable, false, algebra)
                               .run(letters))

@@ -55,6 +55,13 @@ class CheckerTest {
   }
 
   @Test
+  void rowsThatAnEmptyCellSplitsIntoAreFound() {
+    Judgement judgement = Programs.check(Programs.extracting("all regex", "(a?)a* "));
+    assertThat(judgement.outcome()).isEqualTo(Outcome.UNSTABLE);
+    assertThat(judgement.diagnostics().get(0).witness().oldValue()).isEmpty();
+  }
+
+  @Test
   void aRowThatCanOnlyBeGainedIsFound() {
     Judgement judgement =
         Programs.check(

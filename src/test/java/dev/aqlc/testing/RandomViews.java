@@ -38,11 +38,16 @@ public final class RandomViews {
 
   private final Random random;
   private final Dialect dialect;
+
+  /** Short and often empty parts, so that cells touch and short documents have many rows. */
+  private final boolean terse;
+
   private final List<String> statements = new ArrayList<>();
 
   public RandomViews(Random random, Dialect dialect) {
     this.random = random;
     this.dialect = dialect;
+    this.terse = random.nextBoolean();
   }
 
   /** The statements so far. The last view made is the last of them. */
@@ -193,6 +198,9 @@ public final class RandomViews {
   }
 
   private String value() {
+    if (terse) {
+      return pick("a?", "a*", "a*", "b|a?", "[ab]?", "[ab]*", "", "a|b", "a+", "|a", "b*");
+    }
     return random.nextInt(4) == 0
         ? atom() + pick("", "|") + atom()
         : pick(
@@ -213,6 +221,9 @@ public final class RandomViews {
 
   private String context() {
     int kind = random.nextInt(dialect == Dialect.CORE ? 10 : 12);
+    if (terse && kind < 10) {
+      return pick("", "", "-", "-", " ", "a*-", "-a*", "[ab]* ", " [ab]*", "-?");
+    }
     return kind < 2
         ? ""
         : kind < 7
