@@ -141,6 +141,7 @@ final class ExtractionRuns {
     for (List<String> work :
         List.of(
             List.of("regex", "([0-9]+\\.?)+x", "1", "x "),
+            List.of("regex", "([0-9]+\\.?)+[a-z]", "1", ""),
             List.of("regex", "(a*b|a)", "a", ""),
             List.of("regex", "(a)(?=a*$)", "a", ""),
             List.of("all regex", "(a).*(b)", "a", "b"))) {
