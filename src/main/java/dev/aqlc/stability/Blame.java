@@ -57,6 +57,16 @@ final class Blame {
     if (effect.collision() != null) {
       return collision(effect.collision());
     }
+    if (effect.difference().merged()) {
+      return cause(
+          Code.SHARED_CELL,
+          "emptying " + column + " can make two rows of `" + output.name() + "` one",
+          new Label(place, "can stand between two empty cells"),
+          "give "
+              + column
+              + " a `@domain` without the empty value, or put something between the cells that"
+              + " always matches");
+    }
     Table table = effect.before();
     for (int row : effect.difference().lost()) {
       for (int c = 0; c < table.width(); c++) {

@@ -17,7 +17,6 @@ import dev.aqlc.diagnostic.Label;
 import dev.aqlc.plan.Assumption;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Extractor;
-import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.JoinStep;
 import dev.aqlc.plan.Operator;
@@ -39,7 +38,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -78,12 +76,7 @@ public final class Conditions {
   public Conditions(Output output, Dag dag, long budget) {
     this.output = output;
     this.dag = dag;
-    SourceRange outside =
-        dag.bottomUp().stream()
-            .map(Conditions::outsideCore)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null);
+    SourceRange outside = CoreAlgebra.firstOutside(dag);
     if (outside != null) {
       obstacle = cannotProve(new Label(outside, "this is outside the paper's core algebra"));
       return;
@@ -153,49 +146,6 @@ public final class Conditions {
             why,
             "the paper's conditions cannot prove `" + output.name() + "` stable")
         .help("leave out `--method conditions` for an exact verdict");
-  }
-
-  private static @Nullable SourceRange outsideCore(Operator operator) {
-    if (operator instanceof Operator.Scan scan) {
-      return scan.extractor() instanceof Formula formula
-              && formula.matching() instanceof Formula.Scan
-              && formula.isFunctional()
-          ? null
-          : scan.range();
-    }
-    if (operator instanceof Operator.Project project) {
-      return project.columns().stream()
-          .filter(scalar -> !(scalar instanceof Scalar.Field))
-          .map(Scalar::range)
-          .findFirst()
-          .orElse(null);
-    }
-    if (operator instanceof Operator.Join join) {
-      return join.filters().stream()
-          .filter(filter -> !isNaturalJoin(filter) && !isStringSelection(filter))
-          .map(Filter::range)
-          .findFirst()
-          .orElse(null);
-    }
-    return operator instanceof Operator.View || operator instanceof Operator.Union
-        ? null
-        : operator.range();
-  }
-
-  private static boolean isNaturalJoin(Filter filter) {
-    return filter instanceof Filter.Spans spans
-        && spans.order() == Filter.Order.EQUALS
-        && filter.arguments().stream().allMatch(Scalar.Field.class::isInstance);
-  }
-
-  private static boolean isStringSelection(Filter filter) {
-    return filter instanceof Filter.SameValue
-        && filter.arguments().stream()
-            .allMatch(
-                scalar ->
-                    scalar instanceof Scalar.Constant
-                        || (scalar instanceof Scalar.Text text
-                            && text.span() instanceof Scalar.Field));
   }
 
   private void test(Algebra algebra) {
@@ -348,7 +298,7 @@ public final class Conditions {
         BitSet keys =
             Scalar.columns(
                 step.linking().stream()
-                    .filter(Conditions::isNaturalJoin)
+                    .filter(CoreAlgebra::isNaturalJoin)
                     .flatMap(filter -> filter.arguments().stream())
                     .toList());
         for (List<JoinStep> operand : List.of(steps.subList(0, i), List.of(step))) {
@@ -416,7 +366,7 @@ public final class Conditions {
         "takes part in a string selection",
         () ->
             dag.tests().stream()
-                .filter(Conditions::isStringSelection)
+                .filter(CoreAlgebra::isStringSelection)
                 .findFirst()
                 .orElseThrow()
                 .range(),

@@ -172,15 +172,18 @@ final class Decision {
       return Result.CLEAN;
     }
     found =
-        found.or(
-            () ->
-                layout.pieces().stream()
-                    .flatMap(
-                        rows ->
-                            edits
-                                .changedRow(rows, layout.pieces().size() == 1 && layout.isExact())
-                                .stream())
-                    .findFirst());
+        found
+            .or(
+                () ->
+                    layout.pieces().stream()
+                        .flatMap(
+                            rows ->
+                                edits
+                                    .changedRow(
+                                        rows, layout.pieces().size() == 1 && layout.isExact())
+                                    .stream())
+                        .findFirst())
+            .or(() -> edits.mergedRows(layout));
     found.ifPresent(confirm);
     return !layout.isExact() || (found.isPresent() && layout.pieces().size() > 1)
         ? Result.UNKNOWN

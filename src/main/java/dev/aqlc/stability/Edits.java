@@ -108,6 +108,33 @@ record Edits(
   }
 
   /**
+   * An edit that empties its cell and so makes two rows one. Where edits are reversible, {@link
+   * #changedRow} finds that as a gained row.
+   */
+  Optional<Witness> mergedRows(Layout layout) {
+    if (reversible || !domain.contains("")) {
+      return Optional.empty();
+    }
+    List<EvsetAutomaton> pieces = layout.piecesWithoutTexts(algebra);
+    return pieces.stream()
+        .flatMap(first -> pieces.stream().flatMap(second -> mergedRows(first, second).stream()))
+        .findFirst();
+  }
+
+  private Optional<Witness> mergedRows(EvsetAutomaton first, EvsetAutomaton second) {
+    return search(
+        (edited, letters) ->
+            new MergeSearch(
+                    algebra.project(edited, Markers.both(variable)),
+                    first,
+                    second,
+                    variable,
+                    algebra)
+                .run(letters)
+                .map(found -> found.witness(name, "")));
+  }
+
+  /**
    * Searches with every letter, and again with the plain ones alone if the result is hard to read.
    */
   private Optional<Witness> search(BiFunction<EvsetAutomaton, Integer, Optional<Witness>> search) {

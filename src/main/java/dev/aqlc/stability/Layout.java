@@ -21,7 +21,7 @@ final class Layout {
   private final List<Relation> relations;
   private final List<Integer> located;
   private final List<EvsetAutomaton> pieces;
-  private final boolean copiesText;
+  private final long textMarkers;
 
   Layout(List<Relation> relations, Algebra algebra, List<Type> types) {
     this.relations = relations;
@@ -41,7 +41,11 @@ final class Layout {
         relations.stream()
             .map(relation -> relation.flatten(this::variable, -1, tags, algebra))
             .toList();
-    copiesText = located.stream().anyMatch(column -> types.get(column).isText());
+    textMarkers =
+        located.stream()
+            .filter(column -> types.get(column).isText())
+            .mapToLong(column -> Markers.both(variable(column)))
+            .sum();
   }
 
   List<EvsetAutomaton> pieces() {
@@ -61,7 +65,14 @@ final class Layout {
    * Whether a text column is stood for by the span that it copies, which is stricter than its text.
    */
   boolean copiesText() {
-    return copiesText;
+    return textMarkers != 0;
+  }
+
+  /**
+   * The pieces without the spans that text columns copy, since different spans can have one text.
+   */
+  List<EvsetAutomaton> piecesWithoutTexts(Algebra algebra) {
+    return pieces.stream().map(rows -> algebra.project(rows, ~textMarkers)).toList();
   }
 
   /** See {@link Relation#loose}. */

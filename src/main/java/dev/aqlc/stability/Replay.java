@@ -112,9 +112,7 @@ public final class Replay {
     Table after = extract(synthesis.document());
     Synthesis.Collision collision = synthesis.collision().orElse(null);
     Synthesis.Difference difference =
-        collision == null
-            ? synthesis.compare(after)
-            : new Synthesis.Difference(List.of(), List.of());
+        collision == null ? synthesis.compare(after) : Synthesis.Difference.NONE;
     return collision == null && difference.isEmpty()
         ? null
         : new Effect(witness, change, before, after, collision, difference);

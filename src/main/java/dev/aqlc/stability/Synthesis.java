@@ -4,6 +4,7 @@ import dev.aqlc.engine.Table;
 import dev.aqlc.plan.Span;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -111,8 +112,12 @@ public final class Synthesis {
   /**
    * The rows of the old table that the new one lacks, and those of the new table that were not
    * expected.
+   *
+   * @param merged whether the lost rows have only become equal to others
    */
-  public record Difference(List<Integer> lost, List<Integer> gained) {
+  public record Difference(List<Integer> lost, List<Integer> gained, boolean merged) {
+    static final Difference NONE = new Difference(List.of(), List.of(), false);
+
     public boolean isEmpty() {
       return lost.isEmpty() && gained.isEmpty();
     }
@@ -123,12 +128,21 @@ public final class Synthesis {
     if (after.size() == table.size()
         && IntStream.range(0, table.size())
             .allMatch(row -> expectedRow(row).equals(after.row(row)))) {
-      return new Difference(List.of(), List.of());
+      return Difference.NONE;
     }
     Set<List<@Nullable Object>> expected =
         IntStream.range(0, table.size()).mapToObj(this::expectedRow).collect(Collectors.toSet());
     Set<List<@Nullable Object>> actual =
         IntStream.range(0, after.size()).mapToObj(after::row).collect(Collectors.toSet());
+    if (expected.equals(actual)) {
+      Set<List<@Nullable Object>> seen = new HashSet<>();
+      List<Integer> repeated =
+          IntStream.range(0, table.size())
+              .filter(row -> !seen.add(expectedRow(row)))
+              .boxed()
+              .toList();
+      return new Difference(repeated, List.of(), !repeated.isEmpty());
+    }
     return new Difference(
         IntStream.range(0, table.size())
             .filter(row -> !actual.contains(expectedRow(row)))
@@ -137,7 +151,8 @@ public final class Synthesis {
         IntStream.range(0, after.size())
             .filter(row -> !expected.contains(after.row(row)))
             .boxed()
-            .toList());
+            .toList(),
+        false);
   }
 
   private int beginningBefore(int offset) {

@@ -62,6 +62,16 @@ class CheckerTest {
   }
 
   @Test
+  void rowsThatAnEmptiedCellMergesAreFound() {
+    Judgement judgement =
+        Programs.check(
+            "/** @domain x /b{0}/ */ create view V as extract all regex /(?<x>a?)/ on D.text from"
+                + " Document D; output view V;");
+    assertThat(judgement.outcome()).isEqualTo(Outcome.UNSTABLE);
+    assertThat(judgement.diagnostics().get(0).message()).contains("two rows");
+  }
+
+  @Test
   void aRowThatCanOnlyBeGainedIsFound() {
     Judgement judgement =
         Programs.check(

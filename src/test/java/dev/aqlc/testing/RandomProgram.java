@@ -185,6 +185,8 @@ public final class RandomProgram {
       }
       expected.add(moved);
     }
-    return hits == 1 && expected.equals(rows(edit.editedDocument()));
+    return hits == 1
+        && expected.size() == rows(edit.document()).size()
+        && expected.equals(rows(edit.editedDocument()));
   }
 }
