@@ -18,7 +18,7 @@ final class Logs {
           "session opened for user=root by (uid=%2$d)",
           "GET \"/v2/servers/detail\" status: 200 len: %2$d time: 0.%2$d",
           "Connection from %s closed after %d ms",
-          "mail to admin%2$d@example.org was queued at 0x%2$x",
+          "mail to admin%2$d@example.org was queued at 0x%2$08x",
           "Worker Pool finished task %2$d in the default queue");
 
   private Logs() {}
