@@ -1,5 +1,7 @@
 package dev.aqlc;
 
+import dev.aqlc.stability.Outcome;
+
 /** Whether editing a view's cells is safe. */
 public enum Verdict {
   /** Proved: every edit changes its own cell and nothing else. */
@@ -13,6 +15,6 @@ public enum Verdict {
 
   /** Whether a gate lets the view through. */
   public boolean passes() {
-    return this == STABLE || this == READ_ONLY;
+    return Outcome.valueOf(name()).passes();
   }
 }

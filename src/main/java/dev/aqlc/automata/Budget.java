@@ -46,8 +46,4 @@ public final class Budget {
   public void renew() {
     spent = 0;
   }
-
-  public long spent() {
-    return spent / PARTS;
-  }
 }

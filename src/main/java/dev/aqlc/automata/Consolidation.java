@@ -3,6 +3,7 @@ package dev.aqlc.automata;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Policy;
 import dev.aqlc.plan.Scalar;
+import dev.aqlc.plan.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -134,10 +135,7 @@ final class Consolidation {
             Orders.relation(
                 algebra,
                 "less",
-                s ->
-                    s.get(0).begin() != s.get(1).begin()
-                        ? s.get(0).begin() < s.get(1).begin()
-                        : s.get(0).end() < s.get(1).end(),
+                s -> Span.ORDER.compare(s.get(0), s.get(1)) < 0,
                 spare,
                 row.variable(c));
         losses.add(

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,12 @@ import org.jspecify.annotations.Nullable;
 public final class EditedTable implements EditSource {
   /** The edits for one document, with spans in its decoded text. */
   private record Batch(String digest, Reading reading, List<CellEdit> edits) {}
+
+  private static final Pattern LINE_END = Pattern.compile("\r+\n?");
+  private static final Pattern ZERO_DECIMALS = Pattern.compile("[.,]00?$");
+  private static final Pattern OFFSET =
+      Pattern.compile("\\d{1,10}|\\d{1,3}([., '\u00A0\u202F]\\d{3}){1,2}");
+  private static final Pattern GROUPING = Pattern.compile("\\D");
 
   private final Path file;
   private final Function<String, Output> views;
@@ -235,18 +242,18 @@ public final class EditedTable implements EditSource {
   }
 
   private static String unifyLineEnds(String text) {
-    return text.replaceAll("\r+\n?", "\n");
+    return LINE_END.matcher(text).replaceAll("\n");
   }
 
   /** Allows the grouping and the zero decimals that a spreadsheet may add. */
   private int offset(Sheets.Line line, String heading) {
-    String text = cell(line, heading).strip().replaceFirst("[.,]00?$", "");
-    if (!text.matches("\\d{1,10}|\\d{1,3}([., '\u00A0\u202F]\\d{3}){1,2}")
-        || Long.parseLong(text.replaceAll("\\D", "")) > TextFile.MAX_BYTES) {
+    String text = ZERO_DECIMALS.matcher(cell(line, heading).strip()).replaceFirst("");
+    String digits = GROUPING.matcher(text).replaceAll("");
+    if (!OFFSET.matcher(text).matches() || Long.parseLong(digits) > TextFile.MAX_BYTES) {
       throw unreadable(
           line, "its `" + heading + "` is " + Texts.quote(text) + ", which is not an offset");
     }
-    return Integer.parseInt(text.replaceAll("\\D", ""));
+    return Integer.parseInt(digits);
   }
 
   private int index(String heading) {
@@ -329,11 +336,7 @@ public final class EditedTable implements EditSource {
     Span previous = new Span(0, 0);
     boolean first = true;
     for (CellEdit edit :
-        batch.edits().stream()
-            .sorted(
-                Comparator.<CellEdit>comparingInt(e -> e.span().begin())
-                    .thenComparingInt(e -> e.span().end()))
-            .toList()) {
+        batch.edits().stream().sorted(Comparator.comparing(CellEdit::span, Span.ORDER)).toList()) {
       if (first || !edit.span().equals(previous)) {
         long decodedBegin =
             (long) document.decodedOffset(at) + edit.span().begin() - previous.end();

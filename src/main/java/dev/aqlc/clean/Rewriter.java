@@ -164,8 +164,7 @@ public final class Rewriter {
           + edit.span()
           + "; the program or the row has changed since the extraction";
     }
-    if (Texts.splitsPair(text, edit.span().begin())
-        || Texts.splitsPair(text, edit.span().end())
+    if (edit.span().splitsPairIn(text)
         || edit.newValue().codePoints().anyMatch(CharSet.SURROGATES::contains)) {
       return "it would leave half of a character";
     }

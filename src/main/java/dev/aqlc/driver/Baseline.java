@@ -184,6 +184,6 @@ public final class Baseline {
   }
 
   private String relative(String file) {
-    return SourceFiles.nameOf(folder.relativize(Path.of(file).toAbsolutePath().normalize()));
+    return SourceFiles.relative(file, folder);
   }
 }

@@ -65,10 +65,7 @@ public record GateResult(List<Judgement> judgements, List<Diagnostic> general) {
         judgements.stream()
             .collect(
                 Collectors.groupingBy(Judgement::outcome, TreeMap::new, Collectors.counting()));
-    long accepted =
-        judgements.stream()
-            .filter(judgement -> !judgement.outcome().passes() && judgement.passesGate())
-            .count();
+    long accepted = judgements.stream().filter(Judgement::isAccepted).count();
     long errors = general.stream().filter(Diagnostic::isError).count();
     return Texts.count(judgements.size(), "view")
         + (counts.isEmpty()

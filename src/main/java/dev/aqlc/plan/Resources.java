@@ -78,7 +78,7 @@ final class Resources {
         text, flags == null ? Pattern.DOTALL : flagBits(flags), this::namedPattern);
   }
 
-  /** A pattern that is too large is reported once, and not written out again for each use. */
+  /** A pattern that is too large gets one error, and those that use it get none of their own. */
   private RegexText namedPattern(String name, SourceRange use) {
     RegexText text =
         ((Statement.CreateRegex)

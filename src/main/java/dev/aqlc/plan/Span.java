@@ -1,15 +1,27 @@
 package dev.aqlc.plan;
 
+import dev.aqlc.source.Texts;
+import java.util.Comparator;
+
 /**
  * The offsets [begin, end) of a document, and what AQL's predicates and functions say about them.
  */
 public record Span(int begin, int end) {
+  /** By begin, and then by end. */
+  public static final Comparator<Span> ORDER =
+      Comparator.comparingInt(Span::begin).thenComparingInt(Span::end);
+
   public boolean isEmpty() {
     return begin == end;
   }
 
   public String textIn(String document) {
     return document.substring(begin, end);
+  }
+
+  /** Whether an end of it lies inside a surrogate pair, so that it cannot be edited. */
+  public boolean splitsPairIn(String document) {
+    return Texts.splitsPair(document, begin) || Texts.splitsPair(document, end);
   }
 
   public boolean contains(Span other) {

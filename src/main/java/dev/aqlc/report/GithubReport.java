@@ -4,6 +4,7 @@ import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Severity;
 import dev.aqlc.driver.GateResult;
 import dev.aqlc.source.Source;
+import dev.aqlc.source.SourceFiles;
 import java.nio.file.Path;
 
 /** GitHub Actions workflow commands, one line for each diagnostic. */
@@ -18,7 +19,7 @@ final class GithubReport {
       out.append("::")
           .append(d.severity() == Severity.NOTE ? "notice" : d.severity().id())
           .append(" file=")
-          .append(property(ReportFormat.relative(d.file(), root)))
+          .append(property(SourceFiles.relative(d.file(), root)))
           .append(",line=")
           .append(start.line())
           .append(",endLine=")

@@ -36,7 +36,7 @@ final class JsonReport {
         "assumptions",
         judgement.assumed(),
         "accepted",
-        !judgement.outcome().passes() && judgement.passesGate());
+        judgement.isAccepted());
   }
 
   private static JsonObject diagnostic(Diagnostic d) {

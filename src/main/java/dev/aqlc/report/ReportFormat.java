@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Renderer;
 import dev.aqlc.driver.GateResult;
-import dev.aqlc.source.SourceFiles;
 import dev.aqlc.source.Texts;
 import dev.aqlc.stability.Judgement;
 import java.nio.file.Path;
@@ -70,10 +69,5 @@ public enum ReportFormat {
         .flatMap(lines -> lines)
         .map(Texts::escape)
         .collect(joining("\n"));
-  }
-
-  static String relative(String file, Path root) {
-    return SourceFiles.nameOf(
-        root.toAbsolutePath().normalize().relativize(Path.of(file).toAbsolutePath().normalize()));
   }
 }

@@ -11,6 +11,7 @@ import dev.aqlc.driver.GateResult;
 import dev.aqlc.driver.Version;
 import dev.aqlc.source.Digests;
 import dev.aqlc.source.Source;
+import dev.aqlc.source.SourceFiles;
 import dev.aqlc.source.SourceRange;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -147,8 +148,7 @@ final class SarifReport {
             ? d.view() + "\n" + (d.witness() == null ? "" : d.witness().column())
             : d.range().text();
     String digest =
-        Digests.of(
-            String.join("\n", ReportFormat.relative(d.file(), root), d.code().id(), subject));
+        Digests.of(String.join("\n", SourceFiles.relative(d.file(), root), d.code().id(), subject));
     return digest + ":" + occurrences.merge(digest, 1, Integer::sum);
   }
 
@@ -157,7 +157,7 @@ final class SarifReport {
   }
 
   private JsonObject artifact(Source source) {
-    String path = ReportFormat.relative(source.name(), root);
+    String path = SourceFiles.relative(source.name(), root);
     return Json.object(
         "uri",
         path.isEmpty()

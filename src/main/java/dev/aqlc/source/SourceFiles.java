@@ -86,4 +86,10 @@ public final class SourceFiles {
     String name = String.valueOf(file.getFileName());
     return name.toLowerCase(Locale.ROOT).endsWith(".aql") && !name.startsWith(".");
   }
+
+  /** A file's name as seen from a folder. */
+  public static String relative(String file, Path folder) {
+    return nameOf(
+        folder.toAbsolutePath().normalize().relativize(Path.of(file).toAbsolutePath().normalize()));
+  }
 }

@@ -171,19 +171,7 @@ final class Decision {
         && new Parts(edits, lowering, confirm).keepsRows(output.view())) {
       return Result.CLEAN;
     }
-    found =
-        found
-            .or(
-                () ->
-                    layout.pieces().stream()
-                        .flatMap(
-                            rows ->
-                                edits
-                                    .changedRow(
-                                        rows, layout.pieces().size() == 1 && layout.isExact())
-                                    .stream())
-                        .findFirst())
-            .or(() -> edits.mergedRows(layout));
+    found = found.or(() -> edits.changedRow(layout)).or(() -> edits.mergedRows(layout));
     found.ifPresent(confirm);
     return !layout.isExact() || (found.isPresent() && layout.pieces().size() > 1)
         ? Result.UNKNOWN

@@ -79,6 +79,14 @@ record Edits(
                     }));
   }
 
+  /** An edit that loses or gains a row of some piece of the view, given that no cell collides. */
+  Optional<Witness> changedRow(Layout layout) {
+    boolean areOwnRows = layout.pieces().size() == 1 && layout.isExact();
+    return layout.pieces().stream()
+        .flatMap(piece -> changedRow(piece, areOwnRows).stream())
+        .findFirst();
+  }
+
   /**
    * An edit that loses or gains a row of {@code others}, given that no cell collides. If they are
    * the view's own rows and edits are reversible, a gained row is a lost row of the reverse edit.

@@ -30,10 +30,15 @@ public record Judgement(
     return diagnostics.stream().noneMatch(Diagnostic::isError);
   }
 
+  /** Whether it gets through the gate only because its findings have been accepted. */
+  public boolean isAccepted() {
+    return !outcome.passes() && passesGate();
+  }
+
   /** One line, such as "stable (proved by exact search)". */
   public String summary() {
     if (proof == null) {
-      return outcome.id() + (!outcome.passes() && passesGate() ? " (accepted)" : "");
+      return outcome.id() + (isAccepted() ? " (accepted)" : "");
     }
     return outcome.id()
         + " (proved "

@@ -11,7 +11,6 @@ import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
-import dev.aqlc.source.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -92,8 +91,7 @@ public final class Replay {
     int column = output.view().columnNames().indexOf(witness.column());
     Span span = new Span(witness.begin(), witness.end());
     if (witness.oldValue().equals(witness.replacement())
-        || Texts.splitsPair(document, span.begin())
-        || Texts.splitsPair(document, span.end())
+        || span.splitsPairIn(document)
         || !isDeclared(column, witness.replacement())
         || breach(document).isPresent()) {
       return null;

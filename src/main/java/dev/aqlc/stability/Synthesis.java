@@ -28,12 +28,7 @@ public final class Synthesis {
 
   public Synthesis(Table table, Collection<Change> changes) {
     this.table = table;
-    this.changes =
-        changes.stream()
-            .sorted(
-                Comparator.<Change>comparingInt(change -> change.span().begin())
-                    .thenComparingInt(change -> change.span().end()))
-            .toList();
+    this.changes = changes.stream().sorted(Comparator.comparing(Change::span, Span.ORDER)).toList();
     growth = new int[changes.size() + 1];
     for (int i = 0; i < changes.size(); i++) {
       Change change = this.changes.get(i);

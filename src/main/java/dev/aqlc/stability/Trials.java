@@ -162,9 +162,7 @@ final class Trials {
           row < Math.min(table.size(), 50) && !output.domains().containsKey(column);
           row++) {
         Span span = table.span(row, column);
-        if (span != null
-            && !Texts.splitsPair(document, span.begin())
-            && !Texts.splitsPair(document, span.end())) {
+        if (span != null && !span.splitsPairIn(document)) {
           note(column, span.textIn(document));
         }
       }
