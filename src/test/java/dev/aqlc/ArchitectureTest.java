@@ -15,14 +15,28 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       Stream.of(
               ".source",
+              ".collect",
+              ".io",
               ".diagnostic",
               ".regex",
               ".syntax..",
               ".plan",
-              ".automata",
+              ".function",
+              ".bind",
+              ".nfa",
+              ".engine.match",
               ".engine",
+              ".automata",
+              ".lower",
+              ".stability.replay",
+              ".stability.search",
+              ".stability.paper",
+              ".stability.blame",
+              ".stability.repair",
               ".stability",
-              ".clean",
+              ".corpus",
+              ".writeback",
+              ".table",
               ".driver",
               "",
               ".report",
@@ -46,7 +60,7 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(LAYERS.subList(i + 1, LAYERS.size()).toArray(new String[0]))
-          .allowEmptyShould(LAYERS.get(i).endsWith("spark"))
+          .allowEmptyShould(LAYERS.get(i).matches(".*(spark|function)"))
           .check(CLASSES);
     }
     noClasses().should().resideOutsideOfPackages(LAYERS.toArray(new String[0])).check(CLASSES);
@@ -58,7 +72,7 @@ class ArchitectureTest {
     "picocli..,dev.aqlc.cli",
     "org.eclipse..,dev.aqlc.lsp",
     "org.apache.maven..,dev.aqlc.maven",
-    "org.dhatim..,dev.aqlc.clean"
+    "org.dhatim..,dev.aqlc.table"
   })
   void eachLibraryStaysInItsPackage(String library, String home) {
     noClasses()

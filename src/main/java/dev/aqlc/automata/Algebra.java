@@ -4,6 +4,10 @@ import static dev.aqlc.automata.AutomatonBuilder.acceptIf;
 import static dev.aqlc.automata.EvsetAutomaton.DEAD;
 import static dev.aqlc.automata.EvsetAutomaton.START;
 
+import dev.aqlc.collect.LongIntMap;
+import dev.aqlc.collect.TupleNumbering;
+import dev.aqlc.nfa.Alphabet;
+import dev.aqlc.nfa.Markers;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
@@ -32,7 +36,7 @@ public final class Algebra {
     return budget;
   }
 
-  EvsetAutomaton build(long markers, int[] start, AutomatonBuilder.Expansion expansion) {
+  public EvsetAutomaton build(long markers, int[] start, AutomatonBuilder.Expansion expansion) {
     return AutomatonBuilder.build(end, markers, budget, start, expansion);
   }
 
@@ -81,7 +85,7 @@ public final class Algebra {
   /** Whether the join has a row. It stops at the first, and builds nothing. */
   public boolean intersect(EvsetAutomaton a, EvsetAutomaton b) {
     long shared = a.markers() & b.markers();
-    Tuples pairs = new Tuples();
+    TupleNumbering pairs = new TupleNumbering();
     int[] next = {START, START};
     if (!a.isEmpty() && !b.isEmpty()) {
       pairs.intern(next);
@@ -240,7 +244,7 @@ public final class Algebra {
         bit ->
             variables[bit / 2] < 0
                 ? 0
-                : Markers.open(Markers.requireVariable(variables[bit / 2])) << (bit % 2));
+                : Markers.open(Budget.requireVariable(variables[bit / 2])) << (bit % 2));
     return rename(a, images);
   }
 
@@ -296,7 +300,7 @@ public final class Algebra {
 
   /** Runs {@code a} on the text of a further variable's span, as if that were the whole text. */
   public EvsetAutomaton within(EvsetAutomaton a, int variable) {
-    long schema = a.markers() | Markers.both(Markers.requireVariable(variable));
+    long schema = a.markers() | Markers.both(Budget.requireVariable(variable));
     int before = -2;
     int after = -3;
     // Inside the span, a state is a's state if the span goes on, and a's state if it ends here.

@@ -58,7 +58,7 @@ public enum Allen {
 
   /** The paper's spanner for a disjunction of relations between variables x and y. */
   public static EvsetAutomaton spanner(Algebra algebra, Set<Allen> relations, int x, int y) {
-    return Orders.relation(
+    return SpanOrders.relation(
         algebra,
         Set.copyOf(relations),
         spans -> relations.contains(between(spans.get(0), spans.get(1))),

@@ -1,5 +1,6 @@
 package dev.aqlc.automata;
 
+import dev.aqlc.collect.TupleNumbering;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,18 +10,18 @@ import java.util.function.IntUnaryOperator;
 /**
  * Explores a deterministic automaton whose states are tuples of ints, then prunes and minimises it.
  */
-final class AutomatonBuilder {
+public final class AutomatonBuilder {
   /** Adds the moves of one state, by calling {@link #move} once for each set of operations. */
-  interface Expansion {
+  public interface Expansion {
     void expand(int[] state, AutomatonBuilder builder);
   }
 
   /** What a move gives for the end of the text if the run accepts there. */
-  static final int ACCEPTS = 0;
+  public static final int ACCEPTS = 0;
 
   private final int end;
   private final Budget budget;
-  private final Tuples states = new Tuples();
+  private final TupleNumbering states = new TupleNumbering();
   private final List<long[]> operations = new ArrayList<>();
   private final List<int[][]> rows = new ArrayList<>();
   private final Map<Long, int[]> moves = new TreeMap<>();
@@ -49,11 +50,11 @@ final class AutomatonBuilder {
   }
 
   /** The number of a state, which is explored in its turn. */
-  int state(int... key) {
+  public int state(int... key) {
     return state(key, key.length);
   }
 
-  int state(int[] key, int length) {
+  public int state(int[] key, int length) {
     int before = states.size();
     int id = states.intern(key, length);
     if (id == before) {
@@ -65,7 +66,7 @@ final class AutomatonBuilder {
   /**
    * For each letter, {@code target} gives a {@link #state} or DEAD; for the end, ACCEPTS or DEAD.
    */
-  void move(long operation, IntUnaryOperator target) {
+  public void move(long operation, IntUnaryOperator target) {
     budget.spendParts(end + 8L);
     int[] row = new int[end + 1];
     for (int letter = 0; letter <= end; letter++) {
@@ -74,7 +75,7 @@ final class AutomatonBuilder {
     moves.put(operation, row);
   }
 
-  static int acceptIf(boolean condition) {
+  public static int acceptIf(boolean condition) {
     return condition ? ACCEPTS : EvsetAutomaton.DEAD;
   }
 }

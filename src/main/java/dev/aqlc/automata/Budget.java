@@ -1,5 +1,6 @@
 package dev.aqlc.automata;
 
+import dev.aqlc.nfa.Markers;
 import dev.aqlc.source.Texts;
 import java.util.concurrent.CancellationException;
 
@@ -32,7 +33,7 @@ public final class Budget {
   }
 
   /** Also the point at which a check notices that it has been cancelled. */
-  void spendParts(long parts) {
+  public void spendParts(long parts) {
     spent += parts;
     if (spent / PARTS > limit) {
       throw new Exceeded("it needs more than the budget of " + Texts.count(limit, "state"));
@@ -45,5 +46,13 @@ public final class Budget {
   /** Starts the count again, for a phase whose memory does not add to the last one's. */
   public void renew() {
     spent = 0;
+  }
+
+  /** The variable, if one automaton can have so many. */
+  public static int requireVariable(int variable) {
+    if (variable >= Markers.MAX_VARIABLES) {
+      throw new Exceeded("it relates more than " + Markers.MAX_VARIABLES + " spans at once");
+    }
+    return variable;
   }
 }

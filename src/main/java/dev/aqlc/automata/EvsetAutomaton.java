@@ -1,5 +1,6 @@
 package dev.aqlc.automata;
 
+import dev.aqlc.nfa.Markers;
 import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
 
@@ -78,7 +79,7 @@ public final class EvsetAutomaton {
     return readers[0].length - 1;
   }
 
-  int start() {
+  public int start() {
     return isEmpty() ? DEAD : START;
   }
 

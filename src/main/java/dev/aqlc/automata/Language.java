@@ -1,5 +1,6 @@
 package dev.aqlc.automata;
 
+import dev.aqlc.nfa.Alphabet;
 import dev.aqlc.regex.CharSet;
 import dk.brics.automaton.Automaton;
 import dk.brics.automaton.State;

@@ -2,6 +2,7 @@ package dev.aqlc.automata;
 
 import static dev.aqlc.automata.EvsetAutomaton.DEAD;
 
+import dev.aqlc.collect.TupleNumbering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -99,7 +100,7 @@ final class Minimiser {
     int[] dirty = live;
     for (int round = 1; dirty.length > 0; round++) {
       budget.spendParts(dirty.length * (end + 8L) / 32);
-      Tuples groups = new Tuples();
+      TupleNumbering groups = new TupleNumbering();
       int[] groupOf = new int[dirty.length];
       int[] groupSize = new int[dirty.length];
       for (int i = 0; i < dirty.length; i++) {
@@ -175,7 +176,7 @@ final class Minimiser {
     number[block[0]] = 0;
     List<long[]> keptOperations = new ArrayList<>();
     List<int[]> readerAfter = new ArrayList<>();
-    Tuples readers = new Tuples();
+    TupleNumbering readers = new TupleNumbering();
     for (int s = 0; s < representatives.size(); s++) {
       int[][] moves = rows.get(representatives.get(s));
       long[] sets = new long[moves.length];

@@ -1,9 +1,9 @@
 package dev.aqlc.cli;
 
-import dev.aqlc.clean.Corpus;
-import dev.aqlc.clean.EditedTable;
-import dev.aqlc.clean.Reformatting;
+import dev.aqlc.corpus.Corpus;
 import dev.aqlc.plan.Plan;
+import dev.aqlc.table.EditedTable;
+import dev.aqlc.table.Reformatting;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

@@ -1,10 +1,11 @@
 package dev.aqlc.cli;
 
-import dev.aqlc.clean.Corpus;
-import dev.aqlc.clean.UpdateFunctions;
+import dev.aqlc.corpus.Corpus;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.InputException;
+import dev.aqlc.table.ValueMap;
+import dev.aqlc.writeback.UpdateFunctions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ final class CleanCommand extends WriteCommand {
       if (parts.length < 2) {
         throw new InputException("write `--map COLUMN=FILE`, not `--map " + map + "`");
       }
-      functions.addMap(parts[0], Path.of(parts[1]));
+      functions.addMap(parts[0], ValueMap.read(Path.of(parts[1])));
       corpus.exclude(Path.of(parts[1]));
     }
     for (int i = 0; i < rewrites.size(); i += 3) {

@@ -1,6 +1,6 @@
 package dev.aqlc.cli;
 
-import dev.aqlc.clean.Reading;
+import dev.aqlc.corpus.Reading;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.source.InputException;
 import java.nio.charset.Charset;

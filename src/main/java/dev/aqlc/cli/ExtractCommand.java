@@ -2,18 +2,18 @@ package dev.aqlc.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.aqlc.clean.Corpus;
-import dev.aqlc.clean.Extracted;
-import dev.aqlc.clean.Extractions;
-import dev.aqlc.clean.TableWriter;
+import dev.aqlc.corpus.Corpus;
+import dev.aqlc.corpus.Extracted;
+import dev.aqlc.corpus.Extractions;
 import dev.aqlc.engine.Engine;
+import dev.aqlc.io.AtomicFiles;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.report.JsonLines;
 import dev.aqlc.report.PlainTable;
-import dev.aqlc.source.AtomicFiles;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Texts;
+import dev.aqlc.table.TableWriter;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,7 +2,7 @@ package dev.aqlc.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.aqlc.clean.Extractions;
+import dev.aqlc.corpus.Extractions;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Renderer;
 import dev.aqlc.source.Texts;

@@ -1,10 +1,6 @@
 package dev.aqlc.cli;
 
-import dev.aqlc.clean.Corpus;
-import dev.aqlc.clean.EditSource;
-import dev.aqlc.clean.Refusal;
-import dev.aqlc.clean.Rewriter;
-import dev.aqlc.clean.WriteBack;
+import dev.aqlc.corpus.Corpus;
 import dev.aqlc.diagnostic.Renderer;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
@@ -12,6 +8,10 @@ import dev.aqlc.source.Texts;
 import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.stability.Checker;
 import dev.aqlc.stability.Judgement;
+import dev.aqlc.writeback.EditSource;
+import dev.aqlc.writeback.Refusal;
+import dev.aqlc.writeback.Rewriter;
+import dev.aqlc.writeback.WriteBack;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

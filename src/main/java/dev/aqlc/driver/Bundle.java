@@ -1,9 +1,9 @@
 package dev.aqlc.driver;
 
-import dev.aqlc.plan.Binder;
+import dev.aqlc.bind.Binder;
+import dev.aqlc.io.SourceFiles;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.plan.ProgramFiles;
-import dev.aqlc.source.SourceFiles;
 import dev.aqlc.syntax.FileParser;
 import java.io.Serializable;
 import java.nio.file.Path;

@@ -2,14 +2,14 @@ package dev.aqlc.driver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.aqlc.bind.Binder;
+import dev.aqlc.bind.Loader;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
-import dev.aqlc.plan.Binder;
-import dev.aqlc.plan.Loader;
+import dev.aqlc.io.SourceFiles;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.plan.ProgramFiles;
 import dev.aqlc.source.InputException;
-import dev.aqlc.source.SourceFiles;
 import dev.aqlc.syntax.SyntaxFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,5 +1,6 @@
 package dev.aqlc.engine;
 
+import dev.aqlc.engine.match.Cells;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Policy;
 import dev.aqlc.plan.Scalar;

@@ -2,6 +2,7 @@ package dev.aqlc.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.aqlc.engine.match.Cells;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Scalar;
 import java.util.Comparator;

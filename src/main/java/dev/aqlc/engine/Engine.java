@@ -1,5 +1,7 @@
 package dev.aqlc.engine;
 
+import dev.aqlc.engine.match.DictionaryMatches;
+import dev.aqlc.engine.match.Matches;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Formula;
@@ -81,8 +83,8 @@ public final class Engine {
     if (operator instanceof Operator.View view && view.body() instanceof Operator.Scan scan) {
       boolean distinct =
           !(scan.extractor() instanceof Formula formula)
-              || formula.matching() == Formula.Scan.ALL_MATCHES
-              || (formula.matching() == Formula.Scan.LEFT_TO_RIGHT
+              || formula.matching() == Formula.Mode.ALL_MATCHES
+              || (formula.matching() == Formula.Mode.LEFT_TO_RIGHT
                   && IntStream.range(0, formula.variables().size())
                       .anyMatch(
                           v ->

@@ -2,6 +2,9 @@ package dev.aqlc.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.aqlc.engine.match.Cells;
+import dev.aqlc.engine.match.Matches;
+import dev.aqlc.engine.match.Subject;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Type;

@@ -1,5 +1,8 @@
 package dev.aqlc.engine;
 
+import dev.aqlc.engine.match.Cells;
+import dev.aqlc.engine.match.Matches;
+import dev.aqlc.engine.match.Subject;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Scalar;

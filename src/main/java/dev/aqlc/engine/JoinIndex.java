@@ -1,5 +1,7 @@
 package dev.aqlc.engine;
 
+import dev.aqlc.engine.match.Cells;
+import dev.aqlc.engine.match.Subject;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.JoinStep;
 import dev.aqlc.plan.Scalar;

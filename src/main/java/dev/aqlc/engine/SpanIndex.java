@@ -1,6 +1,7 @@
 package dev.aqlc.engine;
 
-import dev.aqlc.automata.LongIntMap;
+import dev.aqlc.collect.LongIntMap;
+import dev.aqlc.engine.match.Cells;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 

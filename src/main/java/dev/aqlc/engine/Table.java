@@ -1,5 +1,6 @@
 package dev.aqlc.engine;
 
+import dev.aqlc.engine.match.Cells;
 import dev.aqlc.plan.Span;
 import dev.aqlc.plan.Type;
 import dev.aqlc.source.SourceRange;

@@ -1,8 +1,6 @@
 /**
- * Internal. Rows from a document. {@link dev.aqlc.engine.Engine} is the way in.
- *
- * <p>Nothing here backtracks. A regex is run in two passes: a lazy automaton reads backwards to
- * learn which threads will succeed at each position, and a forward walk then follows only those.
+ * Internal. The relational half of extraction: rows from a document. {@link dev.aqlc.engine.Engine}
+ * is the way in.
  */
 @NullMarked
 package dev.aqlc.engine;

@@ -1,8 +1,8 @@
 package dev.aqlc.lsp;
 
+import dev.aqlc.bind.Binder;
+import dev.aqlc.bind.ExpressionBinder;
 import dev.aqlc.diagnostic.Code;
-import dev.aqlc.plan.Binder;
-import dev.aqlc.plan.ExpressionBinder;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.Source;

@@ -1,8 +1,8 @@
 package dev.aqlc.lsp;
 
+import dev.aqlc.io.SourceFiles;
 import dev.aqlc.source.Digests;
 import dev.aqlc.source.Source;
-import dev.aqlc.source.SourceFiles;
 import dev.aqlc.source.SourceRange;
 import java.net.URI;
 import java.nio.file.Path;

@@ -25,7 +25,7 @@ public record Formula(
   public sealed interface Matching {}
 
   /** The matchings that need no parameters. */
-  public enum Scan implements Matching {
+  public enum Mode implements Matching {
     /** The paper's: every match. */
     ALL_MATCHES,
     /** SystemT's: the matches of a {@code find()} loop. */
@@ -45,7 +45,7 @@ public record Formula(
             List.of(regex.withoutCaptures(), new Regex.Assertion(Condition.Edge.END, range)),
             range),
         List.of(),
-        Scan.AT_START,
+        Mode.AT_START,
         true,
         range);
   }
@@ -61,7 +61,7 @@ public record Formula(
     return new Formula(
         new Regex.Capture(variables.size(), regex, range),
         Stream.concat(variables.stream(), Stream.of("")).toList(),
-        Scan.AT_START,
+        Mode.AT_START,
         skipsPairs,
         range);
   }

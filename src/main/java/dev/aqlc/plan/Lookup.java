@@ -16,7 +16,7 @@ public record Lookup(Lookup.Dictionary dictionary, boolean exactCase, SourceRang
 
   /** A dictionary. Its entries are stripped and not empty. */
   public record Dictionary(List<String> entries, boolean exactCase) {
-    static Dictionary of(List<String> entries, boolean exactCase, SourceRange range) {
+    public static Dictionary of(List<String> entries, boolean exactCase, SourceRange range) {
       List<String> kept =
           entries.stream().map(String::strip).filter(entry -> !entry.isEmpty()).toList();
       if (kept.stream().anyMatch(entry -> entry.length() > MAX_ENTRY)) {

@@ -20,12 +20,12 @@ public enum Type {
     return this == TEXT || this == DOCUMENT;
   }
 
-  boolean isLocated() {
+  public boolean isLocated() {
     return this == SPAN || this == DOCUMENT || this == NULL;
   }
 
   /** The type that holds values of both, or null. */
-  @Nullable Type unite(Type other) {
+  public @Nullable Type unite(Type other) {
     if (this == other || other == NULL) {
       return this;
     }

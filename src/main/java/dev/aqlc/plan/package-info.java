@@ -1,6 +1,5 @@
 /**
- * Internal. Names and schemas resolved into a DAG of operators. {@link dev.aqlc.plan.Binder} is the
- * way in.
+ * Internal. The DAG of operators that a program compiles to, with its scalars, filters and Prov.
  */
 @NullMarked
 package dev.aqlc.plan;

@@ -3,13 +3,13 @@ package dev.aqlc.report;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.automata.Algebra;
-import dev.aqlc.automata.Alphabet;
-import dev.aqlc.automata.Alphabets;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
-import dev.aqlc.automata.Lowering;
-import dev.aqlc.automata.Markers;
-import dev.aqlc.automata.Numbering;
+import dev.aqlc.collect.Numbering;
+import dev.aqlc.lower.Alphabets;
+import dev.aqlc.lower.Lowering;
+import dev.aqlc.nfa.Alphabet;
+import dev.aqlc.nfa.Markers;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Output;
 import dev.aqlc.regex.CharSet;

@@ -15,10 +15,10 @@ import dev.aqlc.plan.Scalar;
 import dev.aqlc.regex.Regex;
 import dev.aqlc.source.DeepStack;
 import dev.aqlc.source.Texts;
-import dev.aqlc.stability.Conditions;
-import dev.aqlc.stability.Contextualised;
-import dev.aqlc.stability.Domain;
 import dev.aqlc.stability.Judgement;
+import dev.aqlc.stability.paper.Contextualised;
+import dev.aqlc.stability.paper.SufficientConditions;
+import dev.aqlc.stability.search.Domain;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -57,7 +57,7 @@ public final class Explanation {
               + (output.updatable().contains(c) ? ", updatable" : ""));
       describe(output, c).forEach(text -> line(2, text));
     }
-    Conditions conditions = new Conditions(output, dag, budget);
+    SufficientConditions conditions = new SufficientConditions(output, dag, budget);
     List<String> failed = conditions.failedNames();
     if (failed != null) {
       heading("Cv(E): variables in name{...}, contexts in cN{...}, uncovered stars bare");
@@ -65,7 +65,7 @@ public final class Explanation {
     }
     heading("The paper's conditions");
     if (failed != null) {
-      Conditions.NAMES.forEach(
+      SufficientConditions.NAMES.forEach(
           name ->
               line(1, String.format("%-14s %s", name, failed.contains(name) ? "fails" : "holds")));
     }
@@ -212,7 +212,7 @@ public final class Explanation {
     String kind =
         !(extractor instanceof Formula formula)
             ? "dictionary"
-            : formula.matching() == Formula.Scan.ALL_MATCHES
+            : formula.matching() == Formula.Mode.ALL_MATCHES
                 ? "all regex"
                 : formula.matching() instanceof Formula.OnTokens ? "regex on tokens" : "regex";
     return kind

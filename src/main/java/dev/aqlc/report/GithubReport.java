@@ -3,8 +3,8 @@ package dev.aqlc.report;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Severity;
 import dev.aqlc.driver.GateResult;
+import dev.aqlc.io.SourceFiles;
 import dev.aqlc.source.Source;
-import dev.aqlc.source.SourceFiles;
 import java.nio.file.Path;
 
 /** GitHub Actions workflow commands, one line for each diagnostic. */

@@ -1,7 +1,7 @@
 package dev.aqlc.report;
 
 import com.google.gson.stream.JsonWriter;
-import dev.aqlc.clean.Extracted;
+import dev.aqlc.corpus.Extracted;
 import dev.aqlc.engine.Table;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;

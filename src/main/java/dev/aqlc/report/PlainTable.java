@@ -1,6 +1,6 @@
 package dev.aqlc.report;
 
-import dev.aqlc.clean.Extracted;
+import dev.aqlc.corpus.Extracted;
 import dev.aqlc.diagnostic.Renderer;
 import dev.aqlc.engine.Table;
 import dev.aqlc.plan.Output;

@@ -1,4 +1,4 @@
-/** Internal. Decoded text, places in it, and the files that a program is read from. */
+/** Internal. Texts, places in them, their tokens, and how they are shown in messages. */
 @NullMarked
 package dev.aqlc.source;
 

@@ -8,6 +8,16 @@ import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.DeepStack;
+import dev.aqlc.stability.blame.Blame;
+import dev.aqlc.stability.blame.Cause;
+import dev.aqlc.stability.blame.Narration;
+import dev.aqlc.stability.paper.SufficientConditions;
+import dev.aqlc.stability.repair.Repairs;
+import dev.aqlc.stability.replay.Effect;
+import dev.aqlc.stability.replay.Replay;
+import dev.aqlc.stability.replay.Trials;
+import dev.aqlc.stability.search.Decision;
+import dev.aqlc.stability.search.Proof;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,9 +45,9 @@ public final class Checker {
 
   private Judgement judge(Output output) {
     Dag dag = Dag.of(output.view());
-    Conditions conditions =
+    SufficientConditions conditions =
         options.conditionsOnly() || options.listsConditions()
-            ? new Conditions(output, dag, options.budget())
+            ? new SufficientConditions(output, dag, options.budget())
             : null;
     List<String> failed = conditions == null ? null : conditions.failedNames();
     if (output.updatable().isEmpty()) {
@@ -79,7 +89,8 @@ public final class Checker {
     }
     List<Effect> effects = decision.effects();
     if (effects.isEmpty()) {
-      conditions = conditions != null ? conditions : new Conditions(output, dag, options.budget());
+      conditions =
+          conditions != null ? conditions : new SufficientConditions(output, dag, options.budget());
       if (conditions.proveStable()) {
         return new Judgement(
             output, Outcome.STABLE, Proof.CONDITIONS, conditions.assumed(), failed, List.of());

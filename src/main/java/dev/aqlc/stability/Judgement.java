@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.plan.Assumption;
 import dev.aqlc.plan.Output;
+import dev.aqlc.stability.search.Proof;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package dev.aqlc.stability;
 
-import dev.aqlc.automata.Alphabet;
-import dev.aqlc.automata.Nfa;
-import dev.aqlc.automata.Tuples;
+import dev.aqlc.collect.TupleNumbering;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.nfa.Alphabet;
+import dev.aqlc.nfa.Nfa;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Output;
@@ -49,7 +49,7 @@ public final class LongestMatch {
 
   private static boolean isEligible(Formula formula) {
     Regex regex = formula.regex();
-    return formula.matching() != Formula.Scan.ALL_MATCHES
+    return formula.matching() != Formula.Mode.ALL_MATCHES
         && formula.variables().size() == 1
         && regex instanceof Regex.Capture whole
         && whole.range().equals(whole.body().range())
@@ -66,7 +66,7 @@ public final class LongestMatch {
     Shapes.collectSets(formula.regex(), sets);
     Alphabet alphabet = new Alphabet(sets, false);
     Nfa nfa = new Nfa(formula.regex(), alphabet);
-    Tuples states = new Tuples();
+    TupleNumbering states = new TupleNumbering();
     List<String> texts = new ArrayList<>(List.of(""));
     List<String> firstMatches = new ArrayList<>(List.of(""));
     states.intern(nfa.start(), -1);

@@ -3,9 +3,9 @@ package dev.aqlc.bench;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.automata.Budget;
+import dev.aqlc.bind.Binder;
 import dev.aqlc.driver.Gate;
 import dev.aqlc.driver.Workspace;
-import dev.aqlc.plan.Binder;
 import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.testing.Programs;
 import java.nio.file.Path;

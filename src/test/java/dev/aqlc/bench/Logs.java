@@ -1,6 +1,6 @@
 package dev.aqlc.bench;
 
-import dev.aqlc.clean.Corpus;
+import dev.aqlc.corpus.Corpus;
 import dev.aqlc.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Path;

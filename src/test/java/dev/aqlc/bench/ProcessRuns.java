@@ -1,8 +1,8 @@
 package dev.aqlc.bench;
 
-import dev.aqlc.clean.Corpus;
-import dev.aqlc.clean.Extractions;
-import dev.aqlc.clean.Reading;
+import dev.aqlc.corpus.Corpus;
+import dev.aqlc.corpus.Extractions;
+import dev.aqlc.corpus.Reading;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.plan.Output;
 import dev.aqlc.testing.Programs;

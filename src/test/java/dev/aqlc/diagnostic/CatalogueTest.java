@@ -3,9 +3,9 @@ package dev.aqlc.diagnostic;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
+import dev.aqlc.bind.Binder;
 import dev.aqlc.driver.Gate;
 import dev.aqlc.driver.GateResult;
-import dev.aqlc.plan.Binder;
 import dev.aqlc.stability.CheckOptions;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

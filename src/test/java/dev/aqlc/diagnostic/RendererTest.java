@@ -4,8 +4,8 @@ import static com.google.common.truth.Truth.assertThat;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.automata.Budget;
+import dev.aqlc.bind.Binder;
 import dev.aqlc.driver.Gate;
-import dev.aqlc.plan.Binder;
 import dev.aqlc.stability.CheckOptions;
 import org.junit.jupiter.api.Test;
 

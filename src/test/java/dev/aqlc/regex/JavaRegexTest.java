@@ -5,10 +5,10 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.automata.Budget;
+import dev.aqlc.bind.Binder;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.engine.Engine;
-import dev.aqlc.plan.Binder;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.Texts;

@@ -9,6 +9,7 @@ import com.google.gson.JsonParser;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.plan.Dag;
+import dev.aqlc.stability.replay.Replay;
 import dev.aqlc.testing.Programs;
 import java.nio.file.Path;
 import java.util.List;

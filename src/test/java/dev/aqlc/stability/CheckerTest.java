@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.automata.Budget;
 import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.stability.search.Proof;
 import dev.aqlc.testing.Programs;
 import java.util.List;
 import java.util.Random;

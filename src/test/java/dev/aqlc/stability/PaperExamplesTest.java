@@ -9,14 +9,16 @@ import dev.aqlc.Row;
 import dev.aqlc.View;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Allen;
-import dev.aqlc.automata.Alphabet;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.engine.Table;
+import dev.aqlc.nfa.Alphabet;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
 import dev.aqlc.regex.CharSet;
+import dev.aqlc.stability.paper.Contextualised;
+import dev.aqlc.stability.paper.SufficientConditions;
 import dev.aqlc.testing.Programs;
 import java.nio.file.Path;
 import java.util.EnumSet;
@@ -106,7 +108,9 @@ class PaperExamplesTest {
         Programs.output(
             Programs.read(Programs.CASES.resolve("stability/paper-case-3-strength.aql")));
     Contextualised cv =
-        new Conditions(output, Dag.of(output.view()), Budget.DEFAULT).contextualised().get(0);
+        new SufficientConditions(output, Dag.of(output.view()), Budget.DEFAULT)
+            .contextualised()
+            .get(0);
     assertThat(
             cv.all(Contextualised.Role.CONTEXT).stream()
                 .map(piece -> piece.range().text())

@@ -7,6 +7,7 @@ import dev.aqlc.automata.Budget;
 import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
+import dev.aqlc.stability.search.Proof;
 import dev.aqlc.testing.Programs;
 import dev.aqlc.testing.RandomProgram;
 import dev.aqlc.testing.RandomViews;

@@ -2,8 +2,8 @@ package dev.aqlc.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.aqlc.source.AtomicFiles;
-import dev.aqlc.source.TextFile;
+import dev.aqlc.io.AtomicFiles;
+import dev.aqlc.io.TextFile;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

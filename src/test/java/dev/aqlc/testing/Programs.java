@@ -3,13 +3,13 @@ package dev.aqlc.testing;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.aqlc.automata.Budget;
+import dev.aqlc.bind.Binder;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.engine.Table;
-import dev.aqlc.plan.Binder;
+import dev.aqlc.io.TextFile;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
-import dev.aqlc.source.TextFile;
 import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.stability.Checker;
 import dev.aqlc.stability.Judgement;

@@ -1,14 +1,14 @@
 package dev.aqlc.testing;
 
 import dev.aqlc.automata.Algebra;
-import dev.aqlc.automata.Alphabets;
-import dev.aqlc.automata.Branch;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.automata.Language;
-import dev.aqlc.automata.Lowering;
-import dev.aqlc.automata.Markers;
-import dev.aqlc.automata.Relation;
+import dev.aqlc.lower.Alphabets;
+import dev.aqlc.lower.Branch;
+import dev.aqlc.lower.Lowering;
+import dev.aqlc.lower.Relation;
+import dev.aqlc.nfa.Markers;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;

@@ -1,0 +1,74 @@
+package dev.aqlc.automata;
+
+import static dev.aqlc.automata.EvsetAutomaton.DEAD;
+
+import dev.aqlc.nfa.Markers;
+import dev.aqlc.plan.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+
+/** Automata for relations between spans that depend only on the order of their ends. */
+public final class SpanOrders {
+  private static final Map<Object, EvsetAutomaton> OVER_ONE_LETTER = new ConcurrentHashMap<>();
+
+  private SpanOrders() {}
+
+  /**
+   * The tuples of spans, in the given variables, that pass a test. The test sees spans whose
+   * offsets are ranks.
+   *
+   * @param name identifies the test, so that its automaton is built only once
+   */
+  public static EvsetAutomaton relation(
+      Algebra algebra, Object name, Predicate<List<Span>> test, int... variables) {
+    EvsetAutomaton narrow =
+        OVER_ONE_LETTER.computeIfAbsent(name, key -> overOneLetter(variables.length, test));
+    return algebra.on(narrow.widened(algebra.alphabet().end()), variables);
+  }
+
+  /** A state is the rank of each operation so far, or 0. */
+  private static EvsetAutomaton overOneLetter(int arity, Predicate<List<Span>> test) {
+    int all = (1 << (2 * arity)) - 1;
+    return AutomatonBuilder.build(
+        1,
+        all,
+        new Budget(Budget.DEFAULT),
+        new int[2 * arity],
+        (ranks, builder) -> {
+          int seen = 0;
+          int rank = 0;
+          for (int bit = 0; bit < ranks.length; bit++) {
+            seen |= ranks[bit] > 0 ? 1 << bit : 0;
+            rank = Math.max(rank, ranks[bit]);
+          }
+          for (int operation = 0; operation <= all; operation++) {
+            int after = seen | operation;
+            if ((operation & seen) == 0 && ((after >> 1) & ~after & Markers.OPENS) == 0) {
+              int[] next = ranks.clone();
+              for (int bit = 0; bit < next.length; bit++) {
+                next[bit] += (operation >> bit & 1) * (rank + 1);
+              }
+              if (after != all || passes(next, test)) {
+                builder.move(
+                    operation,
+                    letter ->
+                        letter == 0
+                            ? builder.state(next)
+                            : after == all ? AutomatonBuilder.ACCEPTS : DEAD);
+              }
+            }
+          }
+        });
+  }
+
+  private static boolean passes(int[] ranks, Predicate<List<Span>> test) {
+    List<Span> spans = new ArrayList<>();
+    for (int bit = 0; bit < ranks.length; bit += 2) {
+      spans.add(new Span(ranks[bit], ranks[bit + 1]));
+    }
+    return test.test(spans);
+  }
+}

@@ -1,0 +1,121 @@
+package dev.aqlc.bind;
+
+import dev.aqlc.diagnostic.Code;
+import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.plan.Column;
+import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Plan;
+import dev.aqlc.plan.Scalar;
+import dev.aqlc.source.SourceRange;
+import dev.aqlc.source.Spelling;
+import dev.aqlc.syntax.LeftOut;
+import dev.aqlc.syntax.Name;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The columns that an expression can name, each with its number in the row. */
+final class RowScope {
+  /** A column under the alias of its view. The columns that an extraction adds have no alias. */
+  record Entry(String alias, Column column, int index) {
+    Scalar.Field field(SourceRange range) {
+      return new Scalar.Field(index, column.type(), range);
+    }
+  }
+
+  private final Names names;
+  private final List<Entry> entries = new ArrayList<>();
+  private final Map<String, Name> aliases = new LinkedHashMap<>();
+  private final Set<String> documents = new HashSet<>();
+
+  RowScope(Names names) {
+    this.names = names;
+  }
+
+  /** Adds the columns of an item of a from list. */
+  void add(Name alias, Bound input) {
+    Name first = aliases.put(alias.text(), alias);
+    if (first != null && !alias.text().isEmpty()) {
+      throw Diagnostic.of(
+              Code.DUPLICATE_NAME,
+              alias.range(),
+              "two items of this `from` list are called `" + alias.text() + "`")
+          .label(first.range(), "the first")
+          .help("give each its own alias, as in `from V A, V B`")
+          .raise();
+    }
+    if (input.operator() instanceof Operator.Document) {
+      documents.add(alias.text());
+    }
+    input.columns().forEach(column -> add(alias.text(), column));
+  }
+
+  Entry add(String alias, Column column) {
+    Entry entry = new Entry(alias, column, entries.size());
+    entries.add(entry);
+    return entry;
+  }
+
+  /** The columns that {@code *} or {@code A.*} stands for. */
+  List<Entry> expand(Name qualifier) {
+    if (!qualifier.text().isEmpty()) {
+      requireAlias(qualifier.text(), qualifier.range());
+    }
+    return entries.stream()
+        .filter(entry -> qualifier.text().isEmpty() || entry.alias().equals(qualifier.text()))
+        .toList();
+  }
+
+  Entry resolve(Name name) {
+    String alias = name.qualifier();
+    if (!alias.isEmpty()) {
+      requireAlias(alias, name.range());
+    }
+    List<Entry> candidates =
+        entries.stream().filter(entry -> alias.isEmpty() || entry.alias().equals(alias)).toList();
+    List<Entry> found =
+        candidates.stream().filter(entry -> entry.column().name().equals(name.simple())).toList();
+    if (found.size() > 1 && found.stream().anyMatch(entry -> entry.alias().isEmpty())) {
+      found = found.stream().filter(entry -> entry.alias().isEmpty()).toList();
+    }
+    if (found.size() > 1) {
+      throw Diagnostic.of(
+              Code.UNKNOWN_NAME,
+              name.range(),
+              "more than one view here has a column `" + name.text() + "`")
+          .help("say which, as in `" + found.get(0).alias() + "." + name.text() + "`")
+          .raise();
+    }
+    if (found.isEmpty()) {
+      if (documents.contains(alias) && names.isDocumentColumn(name.simple())) {
+        throw LeftOut.construct("a column of `Document` other than `text`", name.range()).raise();
+      }
+      throw Diagnostic.of(
+              Code.UNKNOWN_NAME,
+              name.range(),
+              (alias.isEmpty() ? "there is" : "`" + alias + "` has")
+                  + " no column `"
+                  + name.simple()
+                  + "`")
+          .help(
+              Spelling.suggest(
+                  name.simple(),
+                  candidates.stream().map(entry -> entry.column().name()).distinct().toList(),
+                  "columns"))
+          .raise();
+    }
+    names.links.add(new Plan.Link(name.range(), found.get(0).column().range()));
+    return found.get(0);
+  }
+
+  private void requireAlias(String alias, SourceRange range) {
+    if (!aliases.containsKey(alias)) {
+      throw Diagnostic.of(Code.UNKNOWN_NAME, range, "`" + alias + "` is not in the `from` list")
+          .help(Spelling.suggest(alias, aliases.keySet(), "names"))
+          .raise();
+    }
+  }
+}

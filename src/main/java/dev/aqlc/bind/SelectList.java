@@ -1,0 +1,85 @@
+package dev.aqlc.bind;
+
+import dev.aqlc.diagnostic.Code;
+import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.plan.Column;
+import dev.aqlc.plan.Scalar;
+import dev.aqlc.syntax.Expression;
+import dev.aqlc.syntax.Name;
+import dev.aqlc.syntax.Query;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The columns of a view as they are collected, each with the scalar that computes it. */
+final class SelectList {
+  private final ExpressionBinder expressions;
+  private final RowScope scope;
+  private final Map<String, Column> columns = new LinkedHashMap<>();
+  private final List<Scalar> scalars = new ArrayList<>();
+
+  SelectList(ExpressionBinder expressions, RowScope scope) {
+    this.expressions = expressions;
+    this.scope = scope;
+  }
+
+  List<Column> columns() {
+    return List.copyOf(columns.values());
+  }
+
+  List<Scalar> scalars() {
+    return scalars;
+  }
+
+  void add(Query.Item item) {
+    if (item instanceof Query.Wildcard wildcard) {
+      scope
+          .expand(wildcard.qualifier())
+          .forEach(
+              entry ->
+                  add(
+                      new Name(entry.column().name(), wildcard.qualifier().range()),
+                      entry.field(wildcard.qualifier().range())));
+      return;
+    }
+    Query.Selected selected = (Query.Selected) item;
+    Scalar scalar = expressions.scalar(selected.expression());
+    if (selected.alias() != null) {
+      add(selected.alias(), scalar);
+    } else if (selected.expression() instanceof Expression.Column column) {
+      add(new Name(column.name().simple(), column.range()), scalar);
+    } else {
+      throw Diagnostic.of(Code.SCHEMA_MISMATCH, scalar.range(), "this column has no name")
+          .help("add `as name` after it")
+          .raise();
+    }
+  }
+
+  void add(RowScope.Entry entry) {
+    add(
+        new Name(entry.column().name(), entry.column().range()),
+        entry.field(entry.column().range()));
+  }
+
+  private void add(Name name, Scalar scalar) {
+    Column first = columns.put(name.text(), new Column(name.text(), scalar.type(), name.range()));
+    if (first != null) {
+      throw Diagnostic.of(
+              Code.DUPLICATE_NAME,
+              name.range(),
+              "this view has two columns called `" + name.text() + "`")
+          .label(first.range(), "the first")
+          .help("rename one with `as`")
+          .raise();
+    }
+    if (name.text().isEmpty() || name.text().contains(".")) {
+      throw Diagnostic.of(
+              Code.SCHEMA_MISMATCH,
+              name.range(),
+              "the name of a column cannot be empty or hold a dot")
+          .raise();
+    }
+    scalars.add(scalar);
+  }
+}

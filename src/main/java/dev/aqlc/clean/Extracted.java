@@ -1,7 +1,0 @@
-package dev.aqlc.clean;
-
-import dev.aqlc.engine.Table;
-import java.util.List;
-
-/** A document with the rows of some views. */
-public record Extracted(String name, Document document, List<Table> tables) {}

@@ -1,5 +1,0 @@
-/** Internal. Documents, the tables that are exported from them, and the write-back of edits. */
-@NullMarked
-package dev.aqlc.clean;
-
-import org.jspecify.annotations.NullMarked;

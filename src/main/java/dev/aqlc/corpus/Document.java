@@ -1,0 +1,134 @@
+package dev.aqlc.corpus;
+
+import dev.aqlc.io.TextFile;
+import dev.aqlc.source.Texts;
+import dev.aqlc.stability.replay.Synthesis;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A document as rules see it, with the way back to its bytes. */
+public final class Document {
+  private final TextFile file;
+  private final Reading reading;
+  private final String text;
+
+  /** The offset, in {@link #text}, of each line feed that stands for a CRLF. */
+  private final int[] folded;
+
+  private Document(TextFile file, Reading reading) {
+    this.file = file;
+    this.reading = reading;
+    String decoded = file.text();
+    IntStream.Builder offsets = IntStream.builder();
+    for (int at = reading.crlfAsLf() ? decoded.indexOf("\r\n") : -1, count = 0;
+        at >= 0;
+        at = decoded.indexOf("\r\n", at + 2)) {
+      offsets.add(at - count++);
+    }
+    folded = offsets.build().toArray();
+    text = folded.length == 0 ? decoded : decoded.replace("\r\n", "\n");
+  }
+
+  /** Gives null for binary content. */
+  public static @Nullable Document of(byte[] bytes, Reading reading) {
+    TextFile file = TextFile.decode(bytes, reading.encoding());
+    return file == null ? null : new Document(file, reading);
+  }
+
+  public static @Nullable Document read(Path path, Reading reading) {
+    return of(TextFile.readBytes(path, TextFile.MAX_BYTES), reading);
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public byte[] bytes() {
+    return file.bytes();
+  }
+
+  public Charset charset() {
+    return file.charset();
+  }
+
+  /** The decoded text, with its own line ends. */
+  public String decoded() {
+    return file.text();
+  }
+
+  /** An offset of {@link #text} as one of the decoded text, which is what users are shown. */
+  public int decodedOffset(int offset) {
+    int found = Arrays.binarySearch(folded, offset);
+    return offset + (found >= 0 ? found : -found - 1);
+  }
+
+  /** The reverse of {@link #decodedOffset}. */
+  public int textOffset(int decodedOffset) {
+    int low = 0;
+    for (int high = folded.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (folded[middle] + middle < decodedOffset) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return decodedOffset - low;
+  }
+
+  /** A change to the decoded text. */
+  public record Splice(int begin, int end, String text) {}
+
+  /**
+   * The part of a change that really differs, so that the bytes of what it keeps stay even if they
+   * cannot be decoded.
+   */
+  public Splice splice(Synthesis.Change change) {
+    String old = change.span().textIn(text);
+    String value = change.value();
+    int head = 0;
+    while (head < Math.min(old.length(), value.length())
+        && old.charAt(head) == value.charAt(head)) {
+      head++;
+    }
+    head -= Texts.splitsPair(old, head) || Texts.splitsPair(value, head) ? 1 : 0;
+    int tail = 0;
+    while (head + tail < Math.min(old.length(), value.length())
+        && old.charAt(old.length() - 1 - tail) == value.charAt(value.length() - 1 - tail)) {
+      tail++;
+    }
+    tail -=
+        Texts.splitsPair(old, old.length() - tail) || Texts.splitsPair(value, value.length() - tail)
+            ? 1
+            : 0;
+    String middle = value.substring(head, value.length() - tail);
+    return new Splice(
+        decodedOffset(change.span().begin() + head),
+        decodedOffset(change.span().end() - tail),
+        folded.length > 0 ? middle.replace("\n", "\r\n") : middle);
+  }
+
+  /** The document with splices, in order, made to its bytes; null if it no longer reads as text. */
+  public @Nullable Document with(List<Splice> splices) {
+    int[] offsets =
+        file.byteOffsets(
+            splices.stream()
+                .flatMapToInt(splice -> IntStream.of(splice.begin(), splice.end()))
+                .toArray());
+    byte[] bytes = file.bytes();
+    ByteArrayOutputStream out = new ByteArrayOutputStream(bytes.length + 64);
+    int copied = 0;
+    for (int i = 0; i < splices.size(); i++) {
+      out.write(bytes, copied, offsets[2 * i] - copied);
+      out.writeBytes(splices.get(i).text().getBytes(charset()));
+      copied = offsets[2 * i + 1];
+    }
+    out.write(bytes, copied, bytes.length - copied);
+    return of(out.toByteArray(), reading);
+  }
+}

@@ -1,0 +1,14 @@
+package dev.aqlc.corpus;
+
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How documents are read.
+ *
+ * @param encoding for files without a byte-order mark; detected if null
+ * @param crlfAsLf whether rules see each CRLF as one line feed
+ */
+public record Reading(@Nullable Charset encoding, boolean crlfAsLf) {
+  public static final Reading DEFAULT = new Reading(null, false);
+}

@@ -1,0 +1,134 @@
+package dev.aqlc.engine.match;
+
+import dev.aqlc.collect.LongIntMap;
+import dev.aqlc.plan.Lookup;
+import dev.aqlc.source.Tokens;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A dictionary as a trie whose edges are tokens. It is immutable, so threads share it. */
+public final class DictionaryMatches implements Matches {
+  private static final char[] LOWER =
+      Lookup.fold(new String(IntStream.range(0, 256).toArray(), 0, 256)).toCharArray();
+
+  private final boolean exactCase;
+  private final List<String> words = new ArrayList<>();
+
+  /** An open hash table of (hash, word number + 1) pairs. */
+  private final int[] slots;
+
+  /**
+   * Which {@link #opening}s the first tokens of entries have. Most tokens are ruled out without
+   * being hashed.
+   */
+  private final boolean[] openings = new boolean[1 << 14];
+
+  private final LongIntMap edges = new LongIntMap();
+  private final BitSet entryEnds = new BitSet();
+  private final BitSet continued = new BitSet();
+
+  public DictionaryMatches(Lookup lookup) {
+    exactCase = lookup.exactCase();
+    Map<String, Integer> numbers = new HashMap<>();
+    for (String entry : lookup.entries()) {
+      String text = exactCase ? entry : Lookup.fold(entry);
+      Tokens tokens = new Tokens(text, 0, text.length());
+      openings[opening(text, tokens.begin(0), tokens.end(0))] = true;
+      int node = 0;
+      for (int t = 0; t < tokens.size(); t++) {
+        int word =
+            numbers.computeIfAbsent(
+                text.substring(tokens.begin(t), tokens.end(t)),
+                added -> {
+                  words.add(added);
+                  return words.size() - 1;
+                });
+        continued.set(node);
+        long edge = LongIntMap.pair(node, word);
+        if (edges.get(edge) == LongIntMap.ABSENT) {
+          edges.put(edge, edges.size() + 1);
+        }
+        node = edges.get(edge);
+      }
+      entryEnds.set(node);
+    }
+    slots = new int[Math.max(1 << 12, Integer.highestOneBit(words.size() + 1) * 16)];
+    for (int word = 0; word < words.size(); word++) {
+      int hash = hash(words.get(word), 0, words.get(word).length());
+      int slot = firstSlot(hash);
+      while (slots[slot + 1] != 0) {
+        slot = (slot + 2) & (slots.length - 1);
+      }
+      slots[slot] = hash;
+      slots[slot + 1] = word + 1;
+    }
+  }
+
+  @Override
+  public void find(Subject subject, Sink sink) {
+    Tokens tokens = subject.tokens();
+    long[] cells = new long[1];
+    for (int first = 0; first < tokens.size(); first++) {
+      if (!openings[opening(subject.text, tokens.begin(first), tokens.end(first))]) {
+        continue;
+      }
+      int node = 0;
+      for (int t = first; t < tokens.size(); t++) {
+        int word = wordAt(subject.text, tokens.begin(t), tokens.end(t));
+        node = word < 0 ? LongIntMap.ABSENT : edges.get(LongIntMap.pair(node, word));
+        if (node != LongIntMap.ABSENT && entryEnds.get(node)) {
+          cells[0] = Cells.span(tokens.begin(first), tokens.end(t));
+          sink.accept(cells);
+        }
+        if (node == LongIntMap.ABSENT || !continued.get(node)) {
+          break;
+        }
+      }
+    }
+  }
+
+  /** A token's length, and its first and last characters. */
+  private int opening(String text, int begin, int end) {
+    return ((end - begin) & 15) << 10
+        | (fold(text.charAt(begin)) & 31) << 5
+        | (fold(text.charAt(end - 1)) & 31);
+  }
+
+  private int wordAt(String text, int begin, int end) {
+    int hash = hash(text, begin, end);
+    for (int slot = firstSlot(hash); slots[slot + 1] != 0; slot = (slot + 2) & (slots.length - 1)) {
+      if (slots[slot] == hash && isAt(words.get(slots[slot + 1] - 1), text, begin, end)) {
+        return slots[slot + 1] - 1;
+      }
+    }
+    return -1;
+  }
+
+  private boolean isAt(String word, String text, int begin, int end) {
+    boolean same = word.length() == end - begin;
+    for (int i = 0; same && i < word.length(); i++) {
+      same = word.charAt(i) == fold(text.charAt(begin + i));
+    }
+    return same;
+  }
+
+  private int hash(String text, int begin, int end) {
+    int hash = 0;
+    for (int i = begin; i < end; i++) {
+      hash = 31 * hash + fold(text.charAt(i));
+    }
+    return hash;
+  }
+
+  private int firstSlot(int hash) {
+    return ((hash * 0x9E3779B1) >>> 6) & (slots.length - 2);
+  }
+
+  private char fold(char c) {
+    return exactCase ? c : c < LOWER.length ? LOWER[c] : Character.toLowerCase(c);
+  }
+}

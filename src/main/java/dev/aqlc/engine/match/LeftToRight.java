@@ -1,0 +1,130 @@
+package dev.aqlc.engine.match;
+
+import dev.aqlc.collect.Numbering;
+import dev.aqlc.nfa.Nfa;
+import dev.aqlc.plan.Formula;
+import dev.aqlc.regex.Condition;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * The matches of a {@code find()} loop, in linear time. Since it knows which threads will succeed,
+ * the walk takes the first branch that will, and never has to come back.
+ */
+final class LeftToRight implements Matches {
+  private static final int ACCEPTED = -1;
+
+  /** A state of the walk: the node that it has reached, and the operations on the way there. */
+  private record Move(int node, long markers) {}
+
+  private final Formula formula;
+  private final Nfa nfa;
+  private final LiveText live;
+  private final StepCache steps;
+  private final Regions regions;
+  private final Numbering<Move> moves = new Numbering<>();
+
+  /** The latest match. */
+  final long[] cells;
+
+  /** For each move, its operations, with the sign bit if it accepts. */
+  private long[] effects = new long[8];
+
+  LeftToRight(Formula formula) {
+    this.formula = formula;
+    Assertions assertions = new Assertions(formula.regex());
+    nfa = new Nfa(formula.regex(), assertions.alphabet);
+    live = new LiveText(nfa, assertions);
+    steps = new StepCache(live, assertions, this::firstSuccessfulPath);
+    regions = new Regions(formula.regex());
+    cells = new long[formula.variables().size()];
+    moves.number(new Move(nfa.start(), 0));
+  }
+
+  @Override
+  public void find(Subject subject, Sink sink) {
+    if (formula.matching() == Formula.Mode.AT_START) {
+      if (matchesAtStart(subject)) {
+        sink.accept(cells);
+      }
+    } else {
+      regions.forEach(subject, (from, to) -> findIn(subject, from, to, sink));
+    }
+  }
+
+  /** Whether {@code lookingAt()} finds a match, which is then in {@link #cells}. */
+  boolean matchesAtStart(Subject subject) {
+    live.open(subject, subject.from, subject.to);
+    if (!live.startsAt(subject.from)) {
+      return false;
+    }
+    walk(subject, subject.from);
+    return true;
+  }
+
+  private void findIn(Subject subject, int from, int to, Sink sink) {
+    live.open(subject, from, to);
+    int resumed = subject.from;
+    for (int start = live.nextStart(from); start >= 0; ) {
+      int next = start + 1;
+      if (start == resumed || !formula.skipsPairs() || !subject.splitsPair(start)) {
+        next = Math.max(next, walk(subject, start));
+        resumed = next;
+        sink.accept(cells);
+      }
+      start = live.nextStart(next);
+    }
+  }
+
+  /** Fills the cells of the match that starts at a position, and gives its end. */
+  private int walk(Subject subject, int start) {
+    Arrays.fill(cells, Cells.NULL);
+    int move = 0;
+    for (int at = start; ; live.load(at)) {
+      steps.refresh();
+      for (int last = live.last; at <= last; at++) {
+        move = steps.step(move, subject, at);
+        long effect = effects[move];
+        if (effect != 0) {
+          Cells.mark(cells, effect & Long.MAX_VALUE, at);
+          if (effect < 0) {
+            return at;
+          }
+        }
+      }
+    }
+  }
+
+  private int firstSuccessfulPath(int from, int[] state, Predicate<Condition> holds) {
+    Deque<Move> stack = new ArrayDeque<>(List.of(new Move(moves.get(from).node(), 0)));
+    Set<Integer> seen = new HashSet<>();
+    while (true) {
+      Move path = stack.pop();
+      Nfa.Node node = nfa.node(path.node());
+      if (node.kind == Nfa.Kind.ACCEPT || Liveness.isLive(state, path.node())) {
+        int move =
+            moves.number(
+                new Move(
+                    node.kind == Nfa.Kind.ACCEPT
+                        ? ACCEPTED
+                        : node.after(live.automaton.isLead(state)),
+                    path.markers()));
+        effects = move < effects.length ? effects : Arrays.copyOf(effects, 2 * move);
+        effects[move] = path.markers() | (node.kind == Nfa.Kind.ACCEPT ? Long.MIN_VALUE : 0);
+        return move;
+      }
+      if (node.kind != Nfa.Kind.READ
+          && seen.add(path.node())
+          && (node.kind != Nfa.Kind.ASSERT || holds.test(node.condition()))) {
+        for (int i = node.degree() - 1; i >= 0; i--) {
+          stack.push(new Move(node.next(i), path.markers() | node.marker));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package dev.aqlc.engine.match;
+
+import dev.aqlc.plan.Formula;
+import dev.aqlc.source.DeepStack;
+
+/** Finds the matches of one extractor. It keeps caches, so one thread uses it at a time. */
+public interface Matches {
+  /** Takes each match as one cell for each variable. The array is reused. */
+  interface Sink {
+    void accept(long[] cells);
+  }
+
+  void find(Subject subject, Sink sink);
+
+  static Matches of(Formula formula) {
+    return DeepStack.call(
+        () ->
+            formula.matching() instanceof Formula.OnTokens window
+                ? new TokenMatches(formula, window)
+                : formula.matching() == Formula.Mode.ALL_MATCHES
+                    ? new AllMatches(formula)
+                    : new LeftToRight(formula));
+  }
+}

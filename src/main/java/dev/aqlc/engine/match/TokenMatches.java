@@ -1,0 +1,56 @@
+package dev.aqlc.engine.match;
+
+import dev.aqlc.plan.Formula;
+import dev.aqlc.regex.CharSet;
+import dev.aqlc.regex.Shapes;
+import dev.aqlc.source.Tokens;
+
+/**
+ * A regex {@code on between min and max tokens}. From each token it matches in the widest window,
+ * and narrows the window for as long as the match stops short of a token's end, as SystemT does.
+ */
+final class TokenMatches implements Matches {
+  private final LeftToRight matcher;
+  private final Formula.OnTokens window;
+  private final CharSet first;
+  private final boolean[] firstAscii = new boolean[128];
+
+  TokenMatches(Formula formula, Formula.OnTokens window) {
+    this.matcher = new LeftToRight(formula.atStart());
+    this.window = window;
+    first = Shapes.edge(formula.regex(), true);
+    for (int c = 0; c < firstAscii.length; c++) {
+      firstAscii[c] = first.contains(c);
+    }
+  }
+
+  @Override
+  public void find(Subject subject, Sink sink) {
+    Tokens tokens = subject.tokens();
+    for (int t = 0; t <= tokens.size() - window.min(); t++) {
+      char c = subject.text.charAt(tokens.begin(t));
+      if (c < 128 ? firstAscii[c] : Character.isSurrogate(c) || first.contains(c)) {
+        matchFrom(subject.text, tokens, t, sink);
+      }
+    }
+  }
+
+  private void matchFrom(String text, Tokens tokens, int token, Sink sink) {
+    long[] cells = matcher.cells;
+    int end = Integer.MAX_VALUE;
+    for (int last = (int) Math.min((long) token + window.max(), tokens.size()) - 1;
+        last >= token + window.min() - 1;
+        last--) {
+      if (end > tokens.end(last)) {
+        if (!matcher.matchesAtStart(new Subject(text, tokens.begin(token), tokens.end(last)))) {
+          return;
+        }
+        end = Cells.end(cells[cells.length - 1]);
+      }
+      if (end == tokens.end(last)) {
+        sink.accept(cells);
+        return;
+      }
+    }
+  }
+}

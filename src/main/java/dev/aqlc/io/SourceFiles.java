@@ -1,0 +1,97 @@
+package dev.aqlc.io;
+
+import dev.aqlc.source.InputException;
+import dev.aqlc.source.Source;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * Where a compilation gets its files. Texts given in memory hide those on disk, and each file is
+ * read once.
+ */
+public final class SourceFiles {
+  public static final long MAX_BYTES = 32_000_000;
+
+  private final Map<String, String> given;
+  private final boolean readsDisk;
+  private final Map<String, Source> loaded = new TreeMap<>();
+
+  private SourceFiles(Map<String, String> given, boolean readsDisk) {
+    this.given = new HashMap<>();
+    given.forEach((name, text) -> this.given.put(nameOf(Path.of(name)), text));
+    this.readsDisk = readsDisk;
+  }
+
+  /** The disk, under some unsaved texts. */
+  public static SourceFiles onDisk(Map<String, String> unsaved) {
+    return new SourceFiles(unsaved, true);
+  }
+
+  public static SourceFiles inMemory(Map<String, String> texts) {
+    return new SourceFiles(texts, false);
+  }
+
+  /** A path as messages show it: normalised, with forward slashes. */
+  public static String nameOf(Path path) {
+    return path.normalize().toString().replace(File.separatorChar, '/');
+  }
+
+  public boolean exists(Path file) {
+    return given.containsKey(nameOf(file)) || (readsDisk && Files.isRegularFile(file));
+  }
+
+  /** Reads a file, or throws {@link InputException}. */
+  public Source read(Path file) {
+    return loaded.computeIfAbsent(
+        nameOf(file),
+        name -> {
+          String text = given.get(name);
+          if (text == null && !readsDisk) {
+            throw new InputException("cannot read " + name + ": no such file");
+          }
+          if (text == null) {
+            return new Source(name, TextFile.readText(file, MAX_BYTES));
+          }
+          return new Source(name, text.startsWith("\uFEFF") ? text.substring(1) : text);
+        });
+  }
+
+  /** The AQL files directly in a folder, in name order. */
+  public List<Path> programsIn(Path folder) {
+    Set<String> names = new TreeSet<>();
+    for (String name : given.keySet()) {
+      if (nameOf(Path.of(name).resolveSibling("")).equals(nameOf(folder))) {
+        names.add(name);
+      }
+    }
+    if (readsDisk && Files.isDirectory(folder)) {
+      try (Stream<Path> children = Files.list(folder)) {
+        children.filter(Files::isRegularFile).forEach(file -> names.add(nameOf(file)));
+      } catch (IOException e) {
+        throw InputException.of("read", folder, e);
+      }
+    }
+    return names.stream().map(Path::of).filter(SourceFiles::isProgram).toList();
+  }
+
+  public static boolean isProgram(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.toLowerCase(Locale.ROOT).endsWith(".aql") && !name.startsWith(".");
+  }
+
+  /** A file's name as seen from a folder. */
+  public static String relative(String file, Path folder) {
+    return nameOf(
+        folder.toAbsolutePath().normalize().relativize(Path.of(file).toAbsolutePath().normalize()));
+  }
+}

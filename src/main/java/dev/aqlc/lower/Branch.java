@@ -1,0 +1,91 @@
+package dev.aqlc.lower;
+
+import dev.aqlc.automata.Algebra;
+import dev.aqlc.automata.Budget;
+import dev.aqlc.automata.EvsetAutomaton;
+import dev.aqlc.nfa.Markers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The rows of a relation that have one shape: the same nulls and constants, and spans elsewhere.
+ * Its automaton is therefore functional.
+ *
+ * @param guards the string selections that a row has yet to pass; automata cannot decide them
+ */
+public record Branch(EvsetAutomaton automaton, List<Branch.Slot> slots, List<Branch.Guard> guards) {
+  /** What a column holds in every row of a branch. */
+  public sealed interface Slot {}
+
+  /** The span of a variable or, in a text column, its text. */
+  public record Variable(int number) implements Slot {}
+
+  public record Constant(Object value) implements Slot {}
+
+  /** Null, or a column that nothing reads. */
+  public enum Blank implements Slot {
+    NULL
+  }
+
+  /** The texts of two variables have to be equal, or have to differ. */
+  public record Guard(int first, int second, boolean equal) {}
+
+  Branch with(EvsetAutomaton other) {
+    return new Branch(other, slots, guards);
+  }
+
+  /** The lowest variable above all those in use. */
+  int freeVariable() {
+    return (65 - Long.numberOfLeadingZeros(automaton.markers())) / 2;
+  }
+
+  /** The variable in a column, or -1. */
+  public int variable(int column) {
+    return slots.get(column) instanceof Variable variable ? variable.number() : -1;
+  }
+
+  /**
+   * Gives each span column a variable of its own, in order; then the guards'; and projects away the
+   * rest.
+   */
+  Branch normalised(Algebra algebra) {
+    long[] images = new long[2 * freeVariable()];
+    int[] count = {0};
+    IntUnaryOperator fresh =
+        variable -> {
+          images[2 * variable] |= Markers.open(Budget.requireVariable(count[0]));
+          images[2 * variable + 1] |= Markers.close(count[0]);
+          return count[0]++;
+        };
+    return renumbered(fresh, () -> algebra.rename(automaton, images));
+  }
+
+  /** Moves every variable up, out of the way of another branch's. */
+  Branch shifted(int by, Algebra algebra) {
+    return renumbered(
+        variable -> variable + by,
+        () -> algebra.on(automaton, IntStream.range(by, by + freeVariable()).toArray()));
+  }
+
+  private Branch renumbered(IntUnaryOperator renumber, Supplier<EvsetAutomaton> renamed) {
+    List<Slot> newSlots = new ArrayList<>();
+    slots.forEach(
+        slot ->
+            newSlots.add(
+                slot instanceof Variable variable
+                    ? new Variable(renumber.applyAsInt(variable.number()))
+                    : slot));
+    List<Guard> newGuards = new ArrayList<>();
+    guards.forEach(
+        guard ->
+            newGuards.add(
+                new Guard(
+                    renumber.applyAsInt(guard.first()),
+                    renumber.applyAsInt(guard.second()),
+                    guard.equal())));
+    return new Branch(renamed.get(), newSlots, newGuards);
+  }
+}

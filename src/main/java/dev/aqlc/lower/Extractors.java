@@ -1,0 +1,148 @@
+package dev.aqlc.lower;
+
+import dev.aqlc.automata.Algebra;
+import dev.aqlc.automata.Budget;
+import dev.aqlc.automata.EvsetAutomaton;
+import dev.aqlc.nfa.Markers;
+import dev.aqlc.plan.Extractor;
+import dev.aqlc.plan.Formula;
+import dev.aqlc.plan.Lookup;
+import dev.aqlc.regex.CharClasses;
+import dev.aqlc.regex.CharSet;
+import dev.aqlc.regex.Condition;
+import dev.aqlc.regex.Regex;
+import dev.aqlc.source.SourceRange;
+import dev.aqlc.source.Texts;
+import dev.aqlc.source.Tokens;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+
+/** Lowers extractors. Variable i of an extractor is variable i of its automaton. */
+public final class Extractors {
+  private Extractors() {}
+
+  public static EvsetAutomaton lower(Extractor extractor, Algebra algebra) {
+    if (extractor instanceof Lookup lookup) {
+      return FormulaLowering.lower(asFormula(lookup, false, algebra.budget()), algebra);
+    }
+    Formula formula = (Formula) extractor;
+    return formula.matching() instanceof Formula.OnTokens window
+        ? onTokens(formula, window, algebra)
+        : FormulaLowering.lower(formula, algebra);
+  }
+
+  /** The texts that a regex matches from start to end. */
+  public static EvsetAutomaton language(Regex regex, Algebra algebra) {
+    return FormulaLowering.lower(Formula.whole(regex), algebra);
+  }
+
+  /** The texts that pass a test of {@link Filter.Finds}. */
+  static EvsetAutomaton finds(Extractor extractor, boolean whole, Algebra algebra) {
+    if (!(extractor instanceof Lookup lookup)) {
+      return lower(extractor, algebra);
+    }
+    Formula formula = asFormula(lookup, whole, algebra.budget());
+    return whole
+        ? language(formula.regex(), algebra)
+        : FormulaLowering.lower(
+            new Formula(
+                formula.regex().withoutCaptures(),
+                List.of(),
+                formula.matching(),
+                true,
+                formula.range()),
+            algebra);
+  }
+
+  /**
+   * SystemT matches at the start of the widest window. While the match stops inside a token or a
+   * gap, it narrows the window to the last token end before that and matches again.
+   */
+  private static EvsetAutomaton onTokens(
+      Formula formula, Formula.OnTokens window, Algebra algebra) {
+    int match = formula.variables().size();
+    int wide = match + 1;
+    int narrow = Budget.requireVariable(match + 2);
+    EvsetAutomaton attempt =
+        algebra.within(FormulaLowering.lower(formula.atStart(), algebra), wide);
+    EvsetAutomaton aligned = Gaps.wholeTokens(algebra, window, false, match);
+    EvsetAutomaton narrowing =
+        algebra.join(
+            Gaps.beforeNextTokenEnd(algebra, Markers.close(narrow), Markers.close(match)),
+            Gaps.wholeTokens(algebra, window, false, narrow));
+    long[] startsTogether = new long[2 * narrow + 2];
+    startsTogether[2 * narrow] = Markers.open(match) | Markers.open(narrow);
+    startsTogether[2 * narrow + 1] = Markers.close(narrow);
+    startsTogether[2 * match + 1] = Markers.close(match);
+    narrowing = algebra.rename(narrowing, startsTogether);
+    int[] asWide = new int[narrow + 1];
+    Arrays.setAll(asWide, v -> v == narrow ? wide : -1);
+
+    long groups = Markers.open(match) - 1;
+    EvsetAutomaton result = algebra.empty(groups);
+    for (EvsetAutomaton windows = Gaps.wholeTokens(algebra, window, true, wide);
+        !windows.isEmpty(); ) {
+      EvsetAutomaton matches =
+          algebra.project(algebra.join(attempt, windows), groups | Markers.both(match));
+      result = algebra.union(result, algebra.project(algebra.join(matches, aligned), groups));
+      windows =
+          algebra.on(
+              algebra.join(algebra.project(matches, Markers.both(match)), narrowing), asWide);
+    }
+    return result;
+  }
+
+  /**
+   * A dictionary as an all-matches formula. If {@code padded}, it takes the white space around an
+   * entry too.
+   */
+  private static Formula asFormula(Lookup lookup, boolean padded, Budget budget) {
+    budget.spend(lookup.entries().stream().mapToLong(String::length).sum() * 4);
+    SourceRange range = lookup.range();
+    Regex space = new Regex.Chars(CharClasses.whitespace(), range);
+    Regex anySpace = new Regex.Repeat(space, 0, Regex.UNBOUNDED, true, range);
+    Map<Integer, Regex> letters = new HashMap<>();
+    List<Regex> entries = new ArrayList<>();
+    for (String entry :
+        new TreeSet<>(
+            lookup.entries().stream().map(e -> lookup.exactCase() ? e : Lookup.fold(e)).toList())) {
+      List<Regex> parts = new ArrayList<>();
+      Tokens tokens = new Tokens(entry, 0, entry.length());
+      for (int t = 0; t < tokens.size(); t++) {
+        int begin = tokens.begin(t);
+        if (Texts.splitsPair(entry, begin)) {
+          continue;
+        }
+        if (t > 0
+            && Tokens.kind(entry.charAt(begin)) == Tokens.Kind.WORD
+            && Tokens.kind(entry.charAt(tokens.end(t - 1) - 1)) == Tokens.Kind.WORD) {
+          parts.add(space);
+        }
+        if (t > 0) {
+          parts.add(anySpace);
+        }
+        for (int i = begin; i < tokens.end(t); i++) {
+          parts.add(
+              letters.computeIfAbsent(
+                  entry.codePointAt(i), c -> new Regex.Chars(lookup.matched(c), range)));
+        }
+      }
+      entries.add(new Regex.Concat(parts, range));
+    }
+    Regex word = new Regex.Chars(CharClasses.lettersAndDigits().intersect(CharSet.BMP), range);
+    Regex edge =
+        padded
+            ? anySpace
+            : new Regex.Assertion(
+                new Condition.Look(false, word).and(new Condition.Look(true, word)).not(), range);
+    Regex regex =
+        new Regex.Concat(
+            List.of(edge, new Regex.Capture(0, new Regex.Alternation(entries, range), range), edge),
+            range);
+    return new Formula(regex, lookup.variables(), Formula.Mode.ALL_MATCHES, true, range);
+  }
+}

@@ -1,0 +1,259 @@
+package dev.aqlc.stability.replay;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.aqlc.automata.Budget;
+import dev.aqlc.engine.Engine;
+import dev.aqlc.nfa.Alphabet;
+import dev.aqlc.plan.Dag;
+import dev.aqlc.plan.Extractor;
+import dev.aqlc.plan.Filter;
+import dev.aqlc.plan.Formula;
+import dev.aqlc.plan.JoinStep;
+import dev.aqlc.plan.Lookup;
+import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Scalar;
+import dev.aqlc.regex.CharSet;
+import dev.aqlc.regex.Condition;
+import dev.aqlc.regex.Regex;
+import dev.aqlc.regex.Shapes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Makes up texts in which operators have rows. It works upwards from the extractors: it assembles
+ * texts from those of an operator's inputs, and keeps the ones that the engine confirms.
+ */
+public final class Specimens {
+  private static final int WANTED = 8;
+  private static final int TRIES = 40;
+
+  /** How many characters in three are picked at random from their class. */
+  private static final List<Integer> VARIETIES = List.of(0, 0, 0, 0, 1, 3);
+
+  private static final List<String> SEPARATORS =
+      List.of(" ", " ", " ", "", "\n", ", ", " x ", "-", ". ");
+
+  private final Engine engine;
+  private final long weight;
+  private final Budget budget;
+  private final Random random;
+  private final IdentityHashMap<Operator, List<String>> texts = new IdentityHashMap<>();
+  private final List<String> fragments = new ArrayList<>();
+
+  public Specimens(Dag dag, Engine engine, Budget budget, Random random) {
+    this.engine = engine;
+    this.weight = weight(dag);
+    this.budget = budget;
+    this.random = random;
+    List<Operator> order = dag.bottomUp();
+    for (int i = 0; i < order.size(); i++) {
+      texts.put(order.get(i), collect(order.get(i), Math.min(i + 1, 50)));
+    }
+  }
+
+  /**
+   * What the engine may spend on one character. A large count can keep thousands of threads alive.
+   */
+  static long weight(Dag dag) {
+    return 1
+        + dag.extractors().stream()
+                .flatMap(
+                    extractor ->
+                        extractor instanceof Formula formula
+                            ? formula.regex().find(Regex.Repeat.class).stream()
+                                .filter(
+                                    repeat -> repeat.max() > 100 && repeat.max() != Regex.UNBOUNDED)
+                            : Stream.of())
+                .mapToLong(Shapes::unrolledSize)
+                .max()
+                .orElse(0)
+            / 100;
+  }
+
+  /** Texts in which the operator has rows. */
+  public List<String> of(Operator operator) {
+    return requireNonNull(texts.get(operator));
+  }
+
+  /** A text that some operator cares about. */
+  String fragment() {
+    return fragments.isEmpty() ? "a" : pick(fragments);
+  }
+
+  String separator() {
+    return pick(SEPARATORS);
+  }
+
+  <T> T pick(List<T> options) {
+    return options.get(random.nextInt(options.size()));
+  }
+
+  private List<String> collect(Operator operator, int cost) {
+    if (operator instanceof Operator.Document) {
+      return List.of("");
+    }
+    if (operator instanceof Operator.View
+        || operator instanceof Operator.Project
+        || operator instanceof Operator.Consolidate
+        || operator instanceof Operator.Union) {
+      List<String> all =
+          new ArrayList<>(
+              operator.inputs().stream().flatMap(input -> of(input).stream()).distinct().toList());
+      Collections.shuffle(all, random);
+      return all.subList(0, Math.min(all.size(), 4 * WANTED));
+    }
+    Set<String> kept = new LinkedHashSet<>();
+    boolean hopeless =
+        !(operator instanceof Operator.Minus)
+            && operator.inputs().stream().anyMatch(input -> of(input).isEmpty());
+    for (int i = 0;
+        !hopeless && i < (kept.isEmpty() ? 4 * TRIES : TRIES) && kept.size() < WANTED;
+        i++) {
+      String text = assemble(operator);
+      text = i % 3 == 2 ? separator() + text + separator() : text;
+      budget.spend(cost + weight * text.length());
+      if (engine.extract(operator, text).size() > 0) {
+        kept.add(text);
+      }
+    }
+    fragments.addAll(kept);
+    return List.copyOf(kept);
+  }
+
+  private String assemble(Operator operator) {
+    if (operator instanceof Operator.Scan scan) {
+      return sample(scan.extractor());
+    }
+    if (operator instanceof Operator.Extract extract) {
+      return mix(specimen(extract.input()), sample(extract.extractor()));
+    }
+    if (!(operator instanceof Operator.Join join)) {
+      return mix(specimen(operator.inputs().get(0)), random.nextBoolean() ? "" : fragment());
+    }
+    List<JoinStep> steps = JoinStep.order(join);
+    String text = "";
+    for (JoinStep step : steps) {
+      String part = specimen(step.input());
+      Filter.Follows follows =
+          step.linking().stream()
+              .filter(Filter.Follows.class::isInstance)
+              .map(Filter.Follows.class::cast)
+              .findFirst()
+              .orElse(null);
+      if (follows == null) {
+        text = text.isEmpty() ? part : mix(text, part);
+      } else {
+        text =
+            JoinStep.reads(List.of(follows.second()), step.columns())
+                ? text + gap(follows, join) + part
+                : part + gap(follows, join) + text;
+      }
+    }
+    return random.nextInt(3) > 0 ? text : mix(text, hint(join));
+  }
+
+  private String specimen(Operator operator) {
+    return of(operator).isEmpty() ? fragment() : pick(of(operator));
+  }
+
+  private String gap(Filter.Follows follows, Operator.Join join) {
+    int size = Math.max(0, Math.min(random.nextBoolean() ? follows.min() : follows.max(), 500));
+    return random.nextInt(3) == 0
+        ? pick(List.of("", " ")) + hint(join) + pick(List.of("", " "))
+        : follows.inTokens() ? " " + "x ".repeat(size) : " ".repeat(size);
+  }
+
+  /** Something that a filter of the join looks for. */
+  private String hint(Operator.Join join) {
+    List<String> hints = new ArrayList<>();
+    join.filters().forEach(filter -> addHints(filter, hints));
+    return hints.isEmpty() ? separator() : pick(hints);
+  }
+
+  private void addHints(Filter filter, List<String> hints) {
+    if (filter instanceof Filter.Finds finds) {
+      hints.add(sample(pick(finds.extractors())));
+    } else if (filter instanceof Filter.Junction junction) {
+      junction.operands().forEach(operand -> addHints(operand, hints));
+    } else if (filter instanceof Filter.SameValue) {
+      filter
+          .arguments()
+          .forEach(
+              scalar ->
+                  hints.add(
+                      scalar instanceof Scalar.Constant constant
+                          ? String.valueOf(constant.value())
+                          : fragment()));
+    }
+  }
+
+  /** One text, the other, both in either order, or one inside the other. */
+  String mix(String first, String second) {
+    int cut =
+        first.offsetByCodePoints(0, random.nextInt(first.codePointCount(0, first.length()) + 1));
+    return switch (random.nextInt(7)) {
+      case 0 -> first;
+      case 1 -> second;
+      case 2, 3 -> first + separator() + second;
+      case 4 -> second + separator() + first;
+      case 5 -> first.substring(0, cut) + second;
+      default ->
+          first.substring(0, cut) + separator() + second + separator() + first.substring(cut);
+    };
+  }
+
+  private String sample(Extractor extractor) {
+    if (extractor instanceof Lookup lookup) {
+      return lookup.entries().isEmpty() ? "" : pick(lookup.entries());
+    }
+    return sample(((Formula) extractor).regex());
+  }
+
+  /**
+   * A text that the regex is likely to match. Most use only the plainest character of each class.
+   */
+  String sample(Regex regex) {
+    StringBuilder text = new StringBuilder();
+    write(regex, pick(VARIETIES), text);
+    return text.toString();
+  }
+
+  private void write(Regex regex, int variety, StringBuilder text) {
+    if (regex instanceof Regex.Chars chars) {
+      CharSet set = chars.set().minus(CharSet.SURROGATES);
+      CharSet printable = set.intersect(CharSet.range(' ', '~'));
+      if (!printable.isEmpty() && random.nextInt(3) < variety) {
+        printable
+            .codePoints()
+            .skip(random.nextInt(printable.size()))
+            .findFirst()
+            .ifPresent(text::appendCodePoint);
+      } else if (!set.isEmpty()) {
+        text.appendCodePoint(Alphabet.mostReadable(set));
+      }
+    } else if (regex instanceof Regex.Alternation alternation) {
+      write(pick(alternation.branches()), variety, text);
+    } else if (regex instanceof Regex.Repeat repeat) {
+      int turns =
+          repeat.max() <= 300 && random.nextInt(5) == 0
+              ? repeat.max()
+              : Math.min(repeat.max(), repeat.min() + random.nextInt(3));
+      for (int i = 0; i < turns && (i < repeat.min() || text.length() < 1000); i++) {
+        write(repeat.body(), variety, text);
+      }
+    } else if (regex instanceof Regex.Assertion assertion) {
+      if (assertion.condition() instanceof Condition.Look look && random.nextBoolean()) {
+        write(look.body(), variety, text);
+      }
+    } else {
+      regex.children().forEach(child -> write(child, variety, text));
+    }
+  }
+}

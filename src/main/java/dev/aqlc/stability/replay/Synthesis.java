@@ -1,0 +1,165 @@
+package dev.aqlc.stability.replay;
+
+import dev.aqlc.engine.Table;
+import dev.aqlc.plan.Span;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's DSyn: a document with some cells rewritten, and the rows that it ought to have. */
+public final class Synthesis {
+  /** A new value for the cell of a table in a row and column. */
+  public record Change(int row, int column, Span span, String value) {}
+
+  /** A cell that collides with a changed one. */
+  public record Collision(Change change, int row, int column) {}
+
+  private final Table table;
+  private final List<Change> changes;
+
+  /** How much longer the text gets through the changes before each index. */
+  private final int[] growth;
+
+  public Synthesis(Table table, Collection<Change> changes) {
+    this.table = table;
+    this.changes = changes.stream().sorted(Comparator.comparing(Change::span, Span.ORDER)).toList();
+    growth = new int[changes.size() + 1];
+    for (int i = 0; i < changes.size(); i++) {
+      Change change = this.changes.get(i);
+      growth[i + 1] =
+          growth[i] + change.value().length() - (change.span().end() - change.span().begin());
+    }
+  }
+
+  /** In document order. */
+  public List<Change> changes() {
+    return changes;
+  }
+
+  /**
+   * The first cell that collides with a changed one. Nothing else here is meaningful if there is
+   * one.
+   */
+  public Optional<Collision> collision() {
+    for (int i = 1; i < changes.size(); i++) {
+      if (changes.get(i - 1).span().collides(changes.get(i).span())) {
+        return Optional.of(
+            new Collision(changes.get(i - 1), changes.get(i).row(), changes.get(i).column()));
+      }
+    }
+    for (int row = 0; row < table.size(); row++) {
+      for (int column = 0; column < table.width(); column++) {
+        Span span = table.span(row, column);
+        int before = span == null ? 0 : beginningBefore(span.end());
+        for (int i = Math.min(before, changes.size() - 1);
+            span != null && i >= 0 && changes.get(i).span().end() >= span.begin();
+            i--) {
+          Change change = changes.get(i);
+          if (change.span().collides(span) && (change.row() != row || change.column() != column)) {
+            return Optional.of(new Collision(change, row, column));
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  public String document() {
+    StringBuilder text = new StringBuilder();
+    int copied = 0;
+    for (Change change : changes) {
+      text.append(table.document(), copied, change.span().begin()).append(change.value());
+      copied = change.span().end();
+    }
+    return text.append(table.document(), copied, table.document().length()).toString();
+  }
+
+  /** Where the value of the change with this index lies in the new document. */
+  public Span newSpan(int index) {
+    int begin = changes.get(index).span().begin() + growth[index];
+    return new Span(begin, begin + changes.get(index).value().length());
+  }
+
+  /** A row of the table as a clean edit leaves it, in the form of {@link Table#row}. */
+  public List<@Nullable Object> expectedRow(int row) {
+    List<@Nullable Object> cells = table.row(row);
+    for (int column = 0; column < cells.size(); column++) {
+      if (cells.get(column) instanceof Span span) {
+        int before = beginningBefore(span.end());
+        int own = span.isEmpty() ? before : before - 1;
+        boolean changed = own >= 0 && own < changes.size() && changes.get(own).span().equals(span);
+        cells.set(
+            column,
+            changed
+                ? newSpan(own)
+                : new Span(span.begin() + growth[before], span.end() + growth[before]));
+      }
+    }
+    return cells;
+  }
+
+  /**
+   * The rows of the old table that the new one lacks, and those of the new table that were not
+   * expected.
+   *
+   * @param merged whether the lost rows have only become equal to others
+   */
+  public record Difference(List<Integer> lost, List<Integer> gained, boolean merged) {
+    static final Difference NONE = new Difference(List.of(), List.of(), false);
+
+    public boolean isEmpty() {
+      return lost.isEmpty() && gained.isEmpty();
+    }
+  }
+
+  /** Compares what the new document gives with what it ought to. */
+  public Difference compare(Table after) {
+    if (after.size() == table.size()
+        && IntStream.range(0, table.size())
+            .allMatch(row -> expectedRow(row).equals(after.row(row)))) {
+      return Difference.NONE;
+    }
+    Set<List<@Nullable Object>> expected =
+        IntStream.range(0, table.size()).mapToObj(this::expectedRow).collect(Collectors.toSet());
+    Set<List<@Nullable Object>> actual =
+        IntStream.range(0, after.size()).mapToObj(after::row).collect(Collectors.toSet());
+    if (expected.equals(actual)) {
+      Set<List<@Nullable Object>> seen = new HashSet<>();
+      List<Integer> repeated =
+          IntStream.range(0, table.size())
+              .filter(row -> !seen.add(expectedRow(row)))
+              .boxed()
+              .toList();
+      return new Difference(repeated, List.of(), !repeated.isEmpty());
+    }
+    return new Difference(
+        IntStream.range(0, table.size())
+            .filter(row -> !actual.contains(expectedRow(row)))
+            .boxed()
+            .toList(),
+        IntStream.range(0, after.size())
+            .filter(row -> !expected.contains(after.row(row)))
+            .boxed()
+            .toList(),
+        false);
+  }
+
+  private int beginningBefore(int offset) {
+    int low = 0;
+    for (int high = changes.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (changes.get(middle).span().begin() < offset) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

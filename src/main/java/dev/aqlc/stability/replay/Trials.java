@@ -1,0 +1,234 @@
+package dev.aqlc.stability.replay;
+
+import dev.aqlc.automata.Budget;
+import dev.aqlc.diagnostic.Witness;
+import dev.aqlc.engine.Table;
+import dev.aqlc.engine.TooManyRows;
+import dev.aqlc.plan.Dag;
+import dev.aqlc.plan.Filter;
+import dev.aqlc.plan.Formula;
+import dev.aqlc.plan.Output;
+import dev.aqlc.plan.Scalar;
+import dev.aqlc.plan.Span;
+import dev.aqlc.regex.Regex;
+import dev.aqlc.source.Texts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for a counterexample by trying edits on the engine, from a fixed seed. A replacement is
+ * always a value that the column was seen to hold, or one of its declared domain.
+ */
+public final class Trials {
+  private static final int MAX_DOCUMENTS = 1500;
+
+  private final Output output;
+  private final Dag dag;
+  private final Replay replay;
+  private final long states;
+  private final int cost;
+  private final long weight;
+  private final int reach;
+  private final Random random = new Random(2502_18221L);
+  private final Map<Integer, List<String>> values = new HashMap<>();
+
+  public Trials(Output output, Dag dag, Replay replay, long states) {
+    this.output = output;
+    this.dag = dag;
+    this.replay = replay;
+    this.states = states;
+    this.reach = reach(dag);
+    this.weight = Specimens.weight(dag);
+    this.cost = dag.graph().vertexSet().size();
+  }
+
+  /** One counterexample, or none. The documents of the seeds are tried first. */
+  public List<Effect> find(List<Witness> seeds) {
+    try {
+      Budget budget = new Budget(3 * states);
+      Specimens specimens = new Specimens(dag, replay.engine(), budget, random);
+      List<String> documents =
+          new ArrayList<>(
+              seeds.stream()
+                  .flatMap(seed -> Stream.of(seed.document(), seed.editedDocument()))
+                  .toList());
+      documents.addAll(specimens.of(output.view()));
+      output
+          .domains()
+          .forEach(
+              (column, regex) ->
+                  IntStream.range(0, 20).forEach(i -> note(column, specimens.sample(regex))));
+      documents.forEach(this::observe);
+      List<String> pool =
+          documents.isEmpty() ? List.of(specimens.fragment()) : List.copyOf(documents);
+      for (int i = 0; i < MAX_DOCUMENTS; i++) {
+        String document = i < pool.size() ? pool.get(i) : specimens.pick(pool);
+        for (int parts = i < pool.size() ? 0 : 1 + random.nextInt(2); parts > 0; parts--) {
+          document =
+              specimens.mix(
+                  document, random.nextBoolean() ? specimens.pick(pool) : specimens.fragment());
+        }
+        Effect effect = tryEdits(document, specimens, budget);
+        for (String edge :
+            effect == null && i % 2 == 1
+                ? atTheEdge(document, specimens, budget)
+                : List.<String>of()) {
+          effect = effect != null ? effect : tryEdits(edge, specimens, budget);
+        }
+        if (effect != null) {
+          return List.of(shrink(effect));
+        }
+      }
+    } catch (Budget.Exceeded | TooManyRows e) {
+      return List.of();
+    }
+    return List.of();
+  }
+
+  /**
+   * Pads a document at one place until its rows change, and gives it just before and after that.
+   * There, some count or distance is at its bound, and a value of another length can tip it over.
+   */
+  private List<String> atTheEdge(String document, Specimens specimens, Budget budget) {
+    int at =
+        document.offsetByCodePoints(
+            0, random.nextInt(document.codePointCount(0, document.length()) + 1));
+    String filler =
+        specimens.pick(
+            List.of(" ", " x", at == 0 ? "a" : Character.toString(document.codePointBefore(at))));
+    IntFunction<String> padded =
+        count -> document.substring(0, at) + filler.repeat(count) + document.substring(at);
+    IntUnaryOperator rows =
+        count -> {
+          budget.spend(cost + weight * (document.length() + count) / 4);
+          Table table = replay.extract(padded.apply(count));
+          return IntStream.range(0, table.size())
+              .map(row -> Objects.hashCode(table.text(row, output.updatable().get(0))) + 1)
+              .sum();
+        };
+    int low = 1;
+    int high = reach;
+    int unchanged = high > low ? rows.applyAsInt(low) : 0;
+    if (high <= low || rows.applyAsInt(high) == unchanged) {
+      return List.of();
+    }
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      if (rows.applyAsInt(middle) == unchanged) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return List.of(padded.apply(low), padded.apply(high));
+  }
+
+  /** One more than the greatest count or distance in the plan, within reason. */
+  private static int reach(Dag dag) {
+    IntStream counts =
+        dag.extractors().stream()
+            .flatMap(
+                extractor ->
+                    extractor instanceof Formula formula
+                        ? formula.regex().find(Regex.Repeat.class).stream()
+                        : Stream.of())
+            .mapToInt(Regex.Repeat::max);
+    IntStream distances =
+        dag.tests().stream()
+            .mapToInt(test -> test instanceof Filter.Follows follows ? follows.max() : 0);
+    IntStream contexts =
+        dag.scalars().stream()
+            .mapToInt(scalar -> scalar instanceof Scalar.Context context ? context.size() : 0);
+    return 1
+        + IntStream.concat(counts, IntStream.concat(distances, contexts))
+            .filter(n -> n <= 10_000)
+            .max()
+            .orElse(0);
+  }
+
+  private Table observe(String document) {
+    Table table = replay.extract(document);
+    for (int column : output.updatable()) {
+      for (int row = 0;
+          row < Math.min(table.size(), 50) && !output.domains().containsKey(column);
+          row++) {
+        Span span = table.span(row, column);
+        if (span != null && !span.splitsPairIn(document)) {
+          note(column, span.textIn(document));
+        }
+      }
+    }
+    return table;
+  }
+
+  private void note(int column, String value) {
+    List<String> known = values.computeIfAbsent(column, key -> new ArrayList<>());
+    if (known.size() < 200 && !known.contains(value)) {
+      known.add(value);
+    }
+  }
+
+  private @Nullable Effect tryEdits(String document, Specimens specimens, Budget budget) {
+    budget.spend(cost + weight * document.length());
+    Table table = observe(document);
+    for (int i = 0; i < Math.min(2 * table.size(), 6); i++) {
+      int column = specimens.pick(output.updatable());
+      Span span = table.span(random.nextInt(table.size()), column);
+      List<String> known = values.get(column);
+      if (span != null && known != null) {
+        budget.spend(2L * (cost + weight * document.length()) + table.size());
+        Effect effect =
+            replay.unclean(
+                new Witness(
+                    output.columnName(column),
+                    document,
+                    span.begin(),
+                    span.end(),
+                    specimens.pick(known)));
+        if (effect != null) {
+          return effect;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Cuts out ever smaller pieces around the edit, for as long as it stays a counterexample. */
+  private Effect shrink(Effect found) {
+    Effect best = found;
+    long attempts = Math.min(500, 3 * states / (1 + weight * found.witness().document().length()));
+    for (int size = best.witness().document().length() / 2; size > 0; size /= 2) {
+      for (int at = 0; at + size <= best.witness().document().length() && attempts > 0; ) {
+        Witness w = best.witness();
+        boolean clear =
+            (at + size <= w.begin() || at >= w.end())
+                && !Texts.splitsPair(w.document(), at)
+                && !Texts.splitsPair(w.document(), at + size);
+        int shift = at + size <= w.begin() ? size : 0;
+        attempts -= clear ? 1 : 0;
+        Effect smaller =
+            clear
+                ? replay.unclean(
+                    new Witness(
+                        w.column(),
+                        w.document().substring(0, at) + w.document().substring(at + size),
+                        w.begin() - shift,
+                        w.end() - shift,
+                        w.replacement()))
+                : null;
+        at += smaller == null ? size : 0;
+        best = smaller == null ? best : smaller;
+      }
+    }
+    return best;
+  }
+}

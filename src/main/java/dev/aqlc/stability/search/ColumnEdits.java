@@ -1,0 +1,167 @@
+package dev.aqlc.stability.search;
+
+import dev.aqlc.automata.Algebra;
+import dev.aqlc.automata.Budget;
+import dev.aqlc.automata.EvsetAutomaton;
+import dev.aqlc.automata.Language;
+import dev.aqlc.diagnostic.Witness;
+import dev.aqlc.lower.Extractors;
+import dev.aqlc.nfa.Markers;
+import dev.aqlc.plan.Output;
+import dev.aqlc.regex.Regex;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/**
+ * Every edit of one column: the rows whose cell can be given another value, and the values.
+ *
+ * @param rows one automaton for each piece of the {@link ViewAutomata}
+ * @param reversible whether writing the old value back is always an edit too
+ */
+record ColumnEdits(
+    String name,
+    int column,
+    int variable,
+    List<EvsetAutomaton> rows,
+    Language domain,
+    boolean reversible,
+    Algebra algebra) {
+  static ColumnEdits of(Output output, int column, ViewAutomata layout, Algebra algebra) {
+    Regex declared = output.domains().get(column);
+    Language domain =
+        declared == null
+            ? layout.values(column, algebra)
+            : new Language(
+                algebra.wellFormed(Extractors.language(declared, algebra), 0), algebra.alphabet());
+    int variable = layout.variable(column);
+    Optional<String> value = domain.example();
+    List<EvsetAutomaton> rows =
+        variable < 0 || value.isEmpty()
+            ? List.of()
+            : layout.pieces().stream()
+                .map(piece -> algebra.wellFormed(piece, Markers.both(variable)))
+                .toList();
+    if (!rows.isEmpty() && domain.exampleOtherThan(value.get()).isEmpty()) {
+      EvsetAutomaton unchangeable =
+          algebra.within(algebra.word(algebra.alphabet().spell(value.get())), variable);
+      rows = rows.stream().map(piece -> algebra.minus(piece, unchangeable)).toList();
+    }
+    return new ColumnEdits(
+        output.columnName(column), column, variable, rows, domain, declared == null, algebra);
+  }
+
+  ColumnEdits restrictedTo(EvsetAutomaton documents) {
+    return new ColumnEdits(
+        name,
+        column,
+        variable,
+        rows.stream().map(piece -> algebra.join(piece, documents)).toList(),
+        domain,
+        false,
+        algebra);
+  }
+
+  /** An edit whose cell collides with another cell of the view. */
+  Optional<Witness> collision(EvsetAutomaton others) {
+    return collision(others, CollisionSearch.Rule.anyOtherCell(variable));
+  }
+
+  Optional<Witness> collision(EvsetAutomaton others, CollisionSearch.Rule rule) {
+    return search(
+        (edited, letters) ->
+            new CollisionSearch(edited, others, variable, rule, algebra)
+                .run(letters)
+                .map(
+                    found -> {
+                      String value = found.text(Search.Part.OLD);
+                      return found.witness(name, domain.exampleOtherThan(value).orElseThrow());
+                    }));
+  }
+
+  /** An edit that loses or gains a row of some piece of the view, given that no cell collides. */
+  Optional<Witness> changedRow(ViewAutomata layout) {
+    boolean areOwnRows = layout.pieces().size() == 1 && layout.isExact();
+    return layout.pieces().stream()
+        .flatMap(piece -> changedRow(piece, areOwnRows).stream())
+        .findFirst();
+  }
+
+  /**
+   * An edit that loses or gains a row of {@code others}, given that no cell collides. If they are
+   * the view's own rows and edits are reversible, a gained row is a lost row of the reverse edit.
+   * That fails if a value can be empty: the reverse edit may then merge the gained row into
+   * another, and lose none.
+   */
+  Optional<Witness> changedRow(EvsetAutomaton others, boolean areOwnRows) {
+    if (rows.isEmpty()) {
+      return Optional.empty();
+    }
+    EvsetAutomaton values =
+        algebra.join(
+            domain.automaton(), algebra.anyText(Markers.open(variable), Markers.close(variable)));
+    return search(
+        (edited, letters) -> {
+          EvsetAutomaton cells = algebra.project(edited, Markers.both(variable));
+          Optional<Search.Found> lost =
+              new RowSearch(cells, values, others, variable, true, algebra).run(letters);
+          return lost.or(
+                  () ->
+                      reversible && areOwnRows && !domain.contains("")
+                          ? Optional.empty()
+                          : new RowSearch(cells, values, others, variable, false, algebra)
+                              .run(letters))
+              .map(found -> found.witness(name, found.text(Search.Part.NEW)));
+        });
+  }
+
+  /**
+   * An edit that empties its cell and so makes two rows one. Where edits are reversible, {@link
+   * #changedRow} finds that as a gained row.
+   */
+  Optional<Witness> mergedRows(ViewAutomata layout) {
+    if (reversible || !domain.contains("")) {
+      return Optional.empty();
+    }
+    List<EvsetAutomaton> pieces = layout.piecesWithoutTexts(algebra);
+    return pieces.stream()
+        .flatMap(first -> pieces.stream().flatMap(second -> mergedRows(first, second).stream()))
+        .findFirst();
+  }
+
+  private Optional<Witness> mergedRows(EvsetAutomaton first, EvsetAutomaton second) {
+    return search(
+        (edited, letters) ->
+            new MergeSearch(
+                    algebra.project(edited, Markers.both(variable)),
+                    first,
+                    second,
+                    variable,
+                    algebra)
+                .run(letters)
+                .map(found -> found.witness(name, "")));
+  }
+
+  /**
+   * Searches with every letter, and again with the plain ones alone if the result is hard to read.
+   */
+  private Optional<Witness> search(BiFunction<EvsetAutomaton, Integer, Optional<Witness>> search) {
+    for (EvsetAutomaton edited : rows) {
+      Optional<Witness> found = search.apply(edited, algebra.alphabet().end());
+      if (found.isPresent()) {
+        boolean plain =
+            (found.get().document() + found.get().replacement())
+                .chars()
+                .allMatch(c -> (c >= ' ' && c < 0x7F) || c == '\n' || c == '\r' || c == '\t');
+        try {
+          return plain
+              ? found
+              : search.apply(edited, algebra.alphabet().plainLetters()).or(() -> found);
+        } catch (Budget.Exceeded e) {
+          return found;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,77 @@
+package dev.aqlc.writeback;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.aqlc.corpus.Corpus;
+import dev.aqlc.io.AtomicFiles;
+import dev.aqlc.io.TextFile;
+import dev.aqlc.source.Digests;
+import dev.aqlc.source.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * Lets an interrupted {@code clean --in-place} finish without applying its functions twice. It
+ * lists the digest that each document will have, is written before the first document, and is
+ * deleted after the last.
+ */
+final class Journal {
+
+  private static final String HEADER = "aqlc journal v1 ";
+
+  private final Path file;
+  private final String header;
+  private final Set<String> entries = new TreeSet<>();
+
+  Journal(Corpus corpus, String identity) {
+    file =
+        corpus.isFolder()
+            ? corpus.root().resolve(Corpus.JOURNAL_SUFFIX)
+            : corpus
+                .root()
+                .resolveSibling("." + corpus.root().getFileName() + Corpus.JOURNAL_SUFFIX);
+    header = HEADER + identity;
+    if (Files.exists(file)) {
+      List<String> lines = TextFile.readText(file, TextFile.MAX_BYTES).lines().toList();
+      if (lines.isEmpty() || !lines.get(0).equals(header)) {
+        throw new InputException(
+            "a different `clean` was interrupted here; run that one again to finish it, or delete "
+                + file
+                + " to go on with documents that are partly cleaned");
+      }
+      entries.addAll(lines.subList(1, lines.size()));
+    }
+  }
+
+  static String entry(String name, String text) {
+    return Digests.of(name + "\n" + Digests.of(text));
+  }
+
+  boolean isDone(String name, String text) {
+    return !entries.isEmpty() && entries.contains(entry(name, text));
+  }
+
+  void begin(Collection<String> planned) {
+    if (!planned.isEmpty()) {
+      AtomicFiles.update(
+          file,
+          Stream.of(List.of(header), entries, planned)
+              .flatMap(Collection::stream)
+              .collect(joining("\n", "", "\n")));
+    }
+  }
+
+  void end() {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw InputException.of("delete", file, e);
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package dev.aqlc.bind;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static java.util.stream.Collectors.joining;
+
+import dev.aqlc.diagnostic.Code;
+import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.driver.Gate;
+import dev.aqlc.driver.GateResult;
+import dev.aqlc.plan.Output;
+import dev.aqlc.plan.Plan;
+import dev.aqlc.report.ReportFormat;
+import dev.aqlc.stability.CheckOptions;
+import dev.aqlc.testing.Programs;
+import dev.aqlc.testing.RandomProgram;
+import dev.aqlc.testing.RandomViews;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BinderTest {
+  private static final String V =
+      "create view V as extract regex /(a)(b)/ on D.text return group 1 as x and group 2 as y from"
+          + " Document D;\n";
+
+  private static List<String> errors(String program) {
+    return Binder.compile("a.aql", program).errors().stream()
+        .map(
+            d ->
+                d.code().id()
+                    + " "
+                    + d.range().text()
+                    + " | "
+                    + d.message()
+                    + " "
+                    + d.labels().get(0).text()
+                    + " "
+                    + d.notes())
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '`',
+      value = {
+        "CREATE VIEW W AS select V.x from V; output view W;~syntax-error CREATE | keywords are"
+            + " lower-case",
+        "create view W as select V.x FROM V; output view W;~syntax-error FROM | keywords are"
+            + " lower-case",
+        "create view W as selct V.x from V; output view W;~did you mean `select`?",
+        "create view W as select V.x from V output view W;~has no `;`",
+        "create view W as select V.z from V; create view X as select W.z from W; output view"
+            + " X;~unknown-name V.z",
+        "create view Words as select V.x from V; output view Wrods;~did you mean `Words`?",
+        "create view W as (select V.x, V.y from V) union all (select V.y, V.x from V);~different"
+            + " names",
+        "create view W as select V.x from V, V;~duplicate-name",
+        "create view W as select V.x from V where Follows(V.x, V.y, 0);~Follows(span, span, min,"
+            + " max)",
+        "create regex A as /(?&A)/;~cyclic-definition (?&A)",
+        "create view W as extract all regex /(?<x>a)|bc/ on D.text from Document"
+            + " D;~non-functional-group bc",
+        "create view W as extract all regex /(?<x>a)+/ on D.text from Document D;~more than once",
+        "/** @updatable x y */ create view W as select V.x from V; output view W;~malformed",
+        "/** @updatable z */ create view W as select V.x from V; output view W;~no column `z`",
+        "/** @domian x /a/ */ create view W as select V.x from V; output view W;~did you mean"
+            + " `@domain`?",
+        "/** @domain x /a*/ */ create view W as select V.x from V; output view W;~`{0,}`",
+        "/** @accept shared-cell */ create view W as select V.x from V; output view W;~malformed",
+        "/** @updatable none */ output view V;~has no effect here",
+        "/** @updatable x */ create view W as select V.x from V; output view V;~not an output view"
+      })
+  void oneFaultGivesOneError(String statements, String expected) {
+    List<String> errors = errors(V + statements);
+    assertWithMessage(errors.toString()).that(errors).hasSize(1);
+    assertThat(errors.get(0)).contains(expected);
+  }
+
+  @Test
+  void severalFaultsAreFoundInOneRun() {
+    assertThat(
+            errors(
+                "create view A as select from X;\n"
+                    + "create regex R as /(/;\n"
+                    + "create view B as select D.nope from Document D;\n"
+                    + V
+                    + "output view V;"))
+        .hasSize(3);
+  }
+
+  @Test
+  void otherDocTagsPass() {
+    assertThat(
+            Programs.output(
+                    "/** Mail a@domain.org.\n"
+                        + " * @author someone\n"
+                        + " * @field x the a\n"
+                        + " * @updatable y\n"
+                        + " */\n"
+                        + V
+                        + "output view V;")
+                .updatable())
+        .containsExactly(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '`',
+      value = {
+        "create view W as select V.x from V order by V.x;~order by",
+        "create view W as select V.x from V limit 3;~limit",
+        "create view W as select Count(*) as n from V;~Count",
+        "detag Document.text as W annotate element 'a' as Anchor;~detag",
+        "create table W (a Text) as values ('a');~a table",
+        "create external view W (a Text) external_name 'w';~an external view",
+        "create view W as select R.match from Regex(/a/, Document.text) R;~Regex",
+        "create function F(a Span) return Span like a external_name 'x:y' language java"
+            + " deterministic return null on null input; create view W as select F(V.x) as f from"
+            + " V;~a user-defined function",
+        "create view W as extract split using V.x retain both split points on V.y as s from"
+            + " V;~split",
+        "create view W as extract part_of_speech 'NN' with language 'en' on D.text as n from"
+            + " Document D;~part_of_speech",
+        "create view W as extract blocks with count between 2 and 3 and separation between 0 and 5"
+            + " tokens on V.x as b from V;~blocks"
+      })
+  void aConstructThatIsLeftOutGetsOneDiagnosticAndSparesTheOtherViews(
+      String statements, String name) {
+    Plan plan = Binder.compile("a.aql", V + statements + " output view W; output view V;");
+    assertThat(plan.errors().stream().map(Diagnostic::code).toList())
+        .containsExactly(Code.UNSUPPORTED_CONSTRUCT);
+    assertThat(plan.errors().get(0).message()).contains(name);
+    assertThat(plan.outputs().stream().map(Output::name).toList()).containsExactly("V");
+    assertThat(Binder.compile("a.aql", V + statements + " output view V;").errors()).isEmpty();
+  }
+
+  @Test
+  void hugeInputIsRefusedWithoutOverflowingTheStack() {
+    String doubling =
+        IntStream.range(0, 40)
+            .mapToObj(i -> "create regex R" + (i + 1) + " as /(?&R" + i + ")(?&R" + i + ")/;")
+            .collect(joining("\n", "create regex R0 as /a/;", ""));
+    for (String program :
+        List.of(
+            Programs.extracting("regex", "(".repeat(50_000) + "a" + ")".repeat(50_000)),
+            Programs.extracting("regex", "(" + "[".repeat(50_000) + ")"),
+            "create view V as " + "(".repeat(50_000) + ";",
+            Programs.extracting("regex", "(a{99999999999})"),
+            Programs.extracting("regex", "(" + "(?:".repeat(40) + "a?" + ")*".repeat(40) + ")"),
+            doubling,
+            V + "create view W as extract pattern <V.x>{1,999999} as m from V;")) {
+      assertWithMessage(program.substring(0, 60))
+          .that(errors(program).toString())
+          .startsWith("[limit-exceeded");
+    }
+  }
+
+  @Property(tries = 1500, seed = "9")
+  void aDamagedProgramNeverCrashesTheCompiler(@ForAll long seed) {
+    Random random = new Random(seed);
+    String program = new RandomProgram(seed, RandomViews.Dialect.SYSTEMT).text;
+    int from = random.nextInt(program.length());
+    String damaged =
+        program.substring(0, from)
+            + List.of(
+                    "", ";", "(", "/", "'", "\"", "/**", ".", " null ", " 1 ", "@", "\uD83D\uDE00")
+                .get(random.nextInt(12))
+            + program.substring(Math.min(program.length(), from + random.nextInt(9)));
+    GateResult result =
+        Gate.check(Binder.compile("a.aql", damaged), CheckOptions.verdictOnly(2000));
+    assertWithMessage(
+            "%s%n%s".replace("%n", "\n"),
+            damaged,
+            ReportFormat.TEXT.render(result, Path.of(""), false))
+        .that(result.exitCode())
+        .isLessThan(3);
+  }
+}
