@@ -9,25 +9,67 @@ import java.util.function.UnaryOperator;
 public sealed interface Regex {
   int UNBOUNDED = Integer.MAX_VALUE;
 
+  /** One constant for each record, so that a switch expression has to handle them all. */
+  enum Kind {
+    CHARS,
+    CONCAT,
+    ALTERNATION,
+    REPEAT,
+    CAPTURE,
+    ASSERTION
+  }
+
+  Kind kind();
+
   SourceRange range();
 
   /** One code point out of a set. */
-  record Chars(CharSet set, SourceRange range) implements Regex {}
+  record Chars(CharSet set, SourceRange range) implements Regex {
+    @Override
+    public Kind kind() {
+      return Kind.CHARS;
+    }
+  }
 
   /** The parts in order; with no parts, the empty string. */
-  record Concat(List<Regex> parts, SourceRange range) implements Regex {}
+  record Concat(List<Regex> parts, SourceRange range) implements Regex {
+    @Override
+    public Kind kind() {
+      return Kind.CONCAT;
+    }
+  }
 
   /** Branches, from the highest priority down. */
-  record Alternation(List<Regex> branches, SourceRange range) implements Regex {}
+  record Alternation(List<Regex> branches, SourceRange range) implements Regex {
+    @Override
+    public Kind kind() {
+      return Kind.ALTERNATION;
+    }
+  }
 
   /** From {@code min} to {@code max} turns. As in Java, a turn that reads nothing is the last. */
-  record Repeat(Regex body, int min, int max, boolean greedy, SourceRange range) implements Regex {}
+  record Repeat(Regex body, int min, int max, boolean greedy, SourceRange range) implements Regex {
+    @Override
+    public Kind kind() {
+      return Kind.REPEAT;
+    }
+  }
 
   /** The paper's x{body}: a group's number or, in an extraction formula, a variable's. */
-  record Capture(int variable, Regex body, SourceRange range) implements Regex {}
+  record Capture(int variable, Regex body, SourceRange range) implements Regex {
+    @Override
+    public Kind kind() {
+      return Kind.CAPTURE;
+    }
+  }
 
   /** Reads nothing, and holds at some positions only. */
-  record Assertion(Condition condition, SourceRange range) implements Regex {}
+  record Assertion(Condition condition, SourceRange range) implements Regex {
+    @Override
+    public Kind kind() {
+      return Kind.ASSERTION;
+    }
+  }
 
   static Regex empty(SourceRange range) {
     return new Concat(List.of(), range);
@@ -35,32 +77,30 @@ public sealed interface Regex {
 
   /** The nodes directly below this one. The inside of an assertion is not among them. */
   default List<Regex> children() {
-    if (this instanceof Concat concat) {
-      return concat.parts();
-    }
-    if (this instanceof Alternation alternation) {
-      return alternation.branches();
-    }
-    if (this instanceof Repeat repeat) {
-      return List.of(repeat.body());
-    }
-    return this instanceof Capture capture ? List.of(capture.body()) : List.of();
+    return switch (kind()) {
+      case CHARS, ASSERTION -> List.of();
+      case CONCAT -> ((Concat) this).parts();
+      case ALTERNATION -> ((Alternation) this).branches();
+      case REPEAT -> List.of(((Repeat) this).body());
+      case CAPTURE -> List.of(((Capture) this).body());
+    };
   }
 
   /** This node with each child transformed. */
   default Regex mapChildren(UnaryOperator<Regex> transform) {
-    if (this instanceof Concat c) {
-      return new Concat(c.parts().stream().map(transform).toList(), c.range());
-    }
-    if (this instanceof Alternation a) {
-      return new Alternation(a.branches().stream().map(transform).toList(), a.range());
-    }
-    if (this instanceof Repeat r) {
-      return new Repeat(transform.apply(r.body()), r.min(), r.max(), r.greedy(), r.range());
-    }
-    return this instanceof Capture c
-        ? new Capture(c.variable(), transform.apply(c.body()), c.range())
-        : this;
+    return switch (kind()) {
+      case CHARS, ASSERTION -> this;
+      case CONCAT -> new Concat(children().stream().map(transform).toList(), range());
+      case ALTERNATION -> new Alternation(children().stream().map(transform).toList(), range());
+      case REPEAT -> {
+        Repeat r = (Repeat) this;
+        yield new Repeat(transform.apply(r.body()), r.min(), r.max(), r.greedy(), range());
+      }
+      case CAPTURE -> {
+        Capture c = (Capture) this;
+        yield new Capture(c.variable(), transform.apply(c.body()), range());
+      }
+    };
   }
 
   /** This node and those below it that are of a type, in source order. */
