@@ -18,6 +18,9 @@ import java.util.function.LongUnaryOperator;
 
 /** The spanner algebra on eVset-automata over one alphabet, under one budget. */
 public final class Algebra {
+  /** For {@link #on}: the variable is projected away. */
+  public static final int DROPPED = -1;
+
   private final Alphabet alphabet;
   private final Budget budget;
   private final int end;

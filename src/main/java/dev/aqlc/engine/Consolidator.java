@@ -8,8 +8,23 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Evaluates {@code consolidate on}. The input is sorted, so of rows that tie the first is the
- * least.
+ * Evaluates {@code consolidate on}, by one sweep over the distinct targets in order.
+ *
+ * <p>With the targets 0..3, 0..5, 4..8 and 6..7:
+ *
+ * <pre>
+ * sweep        remembers                     0..3      0..5      4..8      6..7
+ * contained    the greatest end so far       dropped   kept      kept      dropped
+ * containing   the least end, going back     kept      dropped   dropped   kept
+ * overlapped   the end of the last kept      dropped   kept      dropped   kept
+ * </pre>
+ *
+ * <p>Right because targets are sorted by beginning and then by end. Whatever encloses a target
+ * comes before it, or has the same beginning, and then the very next one does too. Each target that
+ * is kept gives its <em>best row</em>: that of the best priority and, since the input is sorted,
+ * the least of those. ContainsButNotEqual gives all its rows.
+ *
+ * <p>Costs a sort of the targets, and at most one binary search for each row.
  */
 final class Consolidator {
   private final Operator.Consolidate operator;
@@ -36,13 +51,15 @@ final class Consolidator {
     Arrays.fill(bestRow, -1);
     for (int row = 0; row < input.size; row++) {
       long target = input.get(row, operator.target());
+      // Where the target is the first column, a row mostly has the one after the last.
       int guess = row == 0 ? 0 : Math.min(spanOf[row - 1] + 1, spans.length - 1);
       int span = spans[guess] == target ? guess : Arrays.binarySearch(spans, target);
       spanOf[row] = span;
-      if (bestRow[span] < 0 || (target >= 0 && rank(row, bestRow[span]) < 0)) {
+      if (bestRow[span] < 0 || (isSpan(target) && rank(row, bestRow[span]) < 0)) {
         bestRow[span] = row;
       }
     }
+    // The sweeps start after a null target, which is never dropped.
     int first = spans.length > 0 && spans[0] == Cells.NULL ? 1 : 0;
     BitSet dropped =
         switch (operator.policy()) {
@@ -59,38 +76,43 @@ final class Consolidator {
     }
   }
 
+  private static boolean isSpan(long cell) {
+    return cell >= 0;
+  }
+
   private BitSet contained(int first) {
     BitSet dropped = new BitSet();
-    int reach = -1;
+    int greatestEnd = -1;
     for (int i = first; i < spans.length; i++) {
-      dropped.set(i, Cells.end(spans[i]) <= reach || sameBegin(i, i + 1));
-      reach = Math.max(reach, Cells.end(spans[i]));
+      dropped.set(i, Cells.end(spans[i]) <= greatestEnd || sameBegin(i, i + 1));
+      greatestEnd = Math.max(greatestEnd, Cells.end(spans[i]));
     }
     return dropped;
   }
 
   private BitSet containing(int first) {
     BitSet dropped = new BitSet();
-    int earliestEnd = Integer.MAX_VALUE;
+    int leastEnd = Integer.MAX_VALUE;
     for (int i = spans.length - 1; i >= first; i--) {
-      dropped.set(i, Cells.end(spans[i]) >= earliestEnd || (i > first && sameBegin(i - 1, i)));
-      earliestEnd = Math.min(earliestEnd, Cells.end(spans[i]));
+      dropped.set(i, Cells.end(spans[i]) >= leastEnd || (i > first && sameBegin(i - 1, i)));
+      leastEnd = Math.min(leastEnd, Cells.end(spans[i]));
     }
     return dropped;
   }
 
+  /** Of the targets with one beginning, the candidate is the longest of the best priority. */
   private BitSet overlapped(int first, int[] bestRow) {
     BitSet dropped = new BitSet();
     dropped.set(first, spans.length);
-    int free = 0;
+    int keptEnd = 0;
     for (int i = first; i < spans.length; i++) {
       int best = i;
       for (; sameBegin(i, i + 1); i++) {
         best = rank(bestRow[i + 1], bestRow[best]) <= 0 ? i + 1 : best;
       }
-      if (Cells.begin(spans[best]) >= free) {
+      if (Cells.begin(spans[best]) >= keptEnd) {
         dropped.clear(best);
-        free = Cells.end(spans[best]);
+        keptEnd = Cells.end(spans[best]);
       }
     }
     return dropped;

@@ -16,8 +16,36 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/** Lowers {@code consolidate on}: a row stays unless another row beats it. */
+/**
+ * Lowers {@code consolidate on}: a row stays unless a <em>rival</em> beats it.
+ *
+ * <p>Take the targets A = 0..5, B = 0..3, C = 4..8 and D = 6..7 in one document:
+ *
+ * <pre>
+ * policy               a rival beats a row if it   beaten   the chain skips   left
+ * ContainedWithin      encloses it                 B, D                       A, C
+ * NotContainedWithin   lies inside it              A, C                       B, D
+ * LeftToRight          begins with it, is longer   B        C                 A, D
+ * </pre>
+ *
+ * <p>The beaten rows are a join of rivals, Allen relations and rows, with the rival projected away;
+ * they are then subtracted. Rows with one target <em>tie</em>, and the least beats the others,
+ * except under ContainsButNotEqual.
+ *
+ * <p>Right because beating is a strict order: whatever a beaten rival beats is also beaten by one
+ * that stays, so all can be subtracted at once. Overlapping is no such order. C overlaps D, but is
+ * itself dropped for A, so D stays. That part of LeftToRight is left to {@link GreedyChain}.
+ *
+ * <p>Costs a projection, which determinises, for each pair of branches, and for ties one more for
+ * each span column. Where automata cannot tell who wins, every row is kept and the result is marked
+ * as approximate.
+ */
 final class Consolidation {
+  /** The variables in which two targets are compared. */
+  private static final int RIVAL = 0;
+
+  private static final int ROW = 1;
+
   private final Operator.Consolidate operator;
   private final Algebra algebra;
   private final int target;
@@ -45,26 +73,26 @@ final class Consolidation {
     if (policy != Policy.CONTAINS_BUT_NOT_EQUAL && operator.width() > 1) {
       rows = unbeaten(rows, this::beatenInTie);
     }
-    if (policy == Policy.LEFT_TO_RIGHT) {
-      EvsetAutomaton chain =
-          GreedyChain.of(
-              rows.stream()
-                  .filter(this::hasTarget)
-                  .map(row -> targets(row, 0))
-                  .reduce(algebra.empty(0), algebra::union),
-              algebra);
-      rows =
-          rows.stream()
-              .map(
-                  row ->
-                      hasTarget(row)
-                          ? row.with(
-                              algebra.join(
-                                  row.automaton(), algebra.on(chain, row.variable(target))))
-                          : row)
-              .toList();
-    }
-    return new Relation(rows, null);
+    return new Relation(policy == Policy.LEFT_TO_RIGHT ? inChain(rows) : rows, null);
+  }
+
+  /** Keeps the rows whose target is null, or is in the greedy chain of all the targets. */
+  private List<Branch> inChain(List<Branch> rows) {
+    EvsetAutomaton chain =
+        GreedyChain.of(
+            rows.stream()
+                .filter(this::hasTarget)
+                .map(row -> targets(row, 0))
+                .reduce(algebra.empty(0), algebra::union),
+            algebra);
+    return rows.stream()
+        .map(
+            row ->
+                hasTarget(row)
+                    ? row.with(
+                        algebra.join(row.automaton(), algebra.on(chain, row.variable(target))))
+                    : row)
+        .toList();
   }
 
   /** Drops from each branch what {@code losses} gives for it against any branch. */
@@ -83,6 +111,7 @@ final class Consolidation {
     return result;
   }
 
+  /** The targets of {@code row}, in its own variable, that some target of the rival beats. */
   private List<EvsetAutomaton> beatenBySpan(Branch row, Branch rival) {
     if (!hasTarget(row) || !hasTarget(rival)) {
       return List.of();
@@ -91,22 +120,29 @@ final class Consolidation {
         operator.priority() < 0
             ? 0
             : rank(rival.slots().get(operator.priority()), row.slots().get(operator.priority()));
-    Set<Allen> beats =
-        switch (operator.policy()) {
-          case NOT_CONTAINED_WITHIN -> EnumSet.of(Allen.DURING, Allen.STARTS, Allen.FINISHES);
-          case LEFT_TO_RIGHT ->
-              rank < 0
-                  ? EnumSet.of(Allen.STARTS, Allen.STARTED_BY, Allen.EQUALS)
-                  : EnumSet.of(Allen.STARTED_BY);
-          default -> EnumSet.of(Allen.CONTAINS, Allen.STARTED_BY, Allen.FINISHED_BY);
-        };
     if (rank > 0) {
       return List.of();
     }
     EvsetAutomaton pairs =
         algebra.join(
-            algebra.join(targets(rival, 0), Allen.spanner(algebra, beats, 0, 1)), targets(row, 1));
-    return List.of(algebra.on(pairs, -1, row.variable(target)));
+            algebra.join(
+                targets(rival, RIVAL), Allen.spanner(algebra, beats(rank < 0), RIVAL, ROW)),
+            targets(row, ROW));
+    return List.of(algebra.on(pairs, Algebra.DROPPED, row.variable(target)));
+  }
+
+  /** How a rival's target has to lie to a row's to beat it, if its priority is no worse. */
+  private Set<Allen> beats(boolean betterPriority) {
+    return switch (operator.policy()) {
+      case CONTAINED_WITHIN, CONTAINS_BUT_NOT_EQUAL ->
+          EnumSet.of(Allen.CONTAINS, Allen.STARTED_BY, Allen.FINISHED_BY);
+      case NOT_CONTAINED_WITHIN -> EnumSet.of(Allen.DURING, Allen.STARTS, Allen.FINISHES);
+      case LEFT_TO_RIGHT ->
+          betterPriority
+              ? EnumSet.of(Allen.STARTS, Allen.STARTED_BY, Allen.EQUALS)
+              : EnumSet.of(Allen.STARTED_BY);
+      case EXACT_MATCH -> EnumSet.noneOf(Allen.class);
+    };
   }
 
   /** Negative if the first priority is the better. Null is the worst. */
@@ -126,8 +162,10 @@ final class Consolidation {
     if (hasTarget(row) != hasTarget(rival)) {
       return losses;
     }
+    // Renames each variable of the rival to the row's that it has to equal. It grows by a column a
+    // turn.
     int[] agreed = new int[rival.freeVariable()];
-    Arrays.fill(agreed, -1);
+    Arrays.fill(agreed, Algebra.DROPPED);
     if (hasTarget(row)) {
       agreed[rival.variable(target)] = row.variable(target);
     }
@@ -149,6 +187,7 @@ final class Consolidation {
                 row.automaton().markers()));
         agreed[rival.variable(c)] = row.variable(c);
       } else if (c != target && !row.slots().get(c).equals(rival.slots().get(c))) {
+        // The branches differ here whatever their spans are, so no later column counts.
         if (isLess(rival.slots().get(c), row.slots().get(c))) {
           losses.add(algebra.on(rival.automaton(), agreed));
         }
@@ -158,6 +197,7 @@ final class Consolidation {
     return losses;
   }
 
+  /** For slots that differ: null comes before constants, and those before spans. */
   private static boolean isLess(Branch.Slot first, Branch.Slot second) {
     return (first instanceof Branch.Constant a && second instanceof Branch.Constant b)
         ? Scalar.compare(a.value(), b.value()) < 0
@@ -168,11 +208,12 @@ final class Consolidation {
     return row.variable(target) >= 0;
   }
 
+  /** The targets of a branch alone, in the given variable. */
   private EvsetAutomaton targets(Branch row, int variable) {
     return algebra.on(
         row.automaton(),
         IntStream.range(0, row.freeVariable())
-            .map(v -> v == row.variable(target) ? variable : -1)
+            .map(v -> v == row.variable(target) ? variable : Algebra.DROPPED)
             .toArray());
   }
 }

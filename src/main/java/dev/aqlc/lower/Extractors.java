@@ -21,8 +21,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 
-/** Lowers extractors. Variable i of an extractor is variable i of its automaton. */
+/**
+ * Lowers extractors. Variable i of an extractor is variable i of its automaton.
+ *
+ * <p>All come down to {@link FormulaLowering}: a dictionary is rewritten as a regex, and a regex on
+ * tokens is a union of rounds that each match at the start of a window.
+ */
 public final class Extractors {
+  /** What a character of a dictionary is charged, before its regex is built. */
+  private static final int STATES_PER_CHARACTER = 4;
+
   private Extractors() {}
 
   public static EvsetAutomaton lower(Extractor extractor, Algebra algebra) {
@@ -40,7 +48,7 @@ public final class Extractors {
     return FormulaLowering.lower(Formula.whole(regex), algebra);
   }
 
-  /** The texts that pass a test of {@link Filter.Finds}. */
+  /** The texts that pass a test of {@link dev.aqlc.plan.Filter.Finds}. */
   static EvsetAutomaton finds(Extractor extractor, boolean whole, Algebra algebra) {
     if (!(extractor instanceof Lookup lookup)) {
       return lower(extractor, algebra);
@@ -61,6 +69,18 @@ public final class Extractors {
   /**
    * SystemT matches at the start of the widest window. While the match stops inside a token or a
    * gap, it narrows the window to the last token end before that and matches again.
+   *
+   * <p>With {@code \w+( \w)?} on 1 to 2 tokens, from the first token of "ab cd":
+   *
+   * <pre>
+   * round   wide   match   aligned   narrow
+   * 1       0..5   0..4    no        0..2
+   * 2       0..2   0..2    yes: a row
+   * </pre>
+   *
+   * <p>A round does this for every document and token at once. Each window has at most one match,
+   * which gives a row or a window with fewer tokens, never both. So there are at most as many
+   * rounds as the widest window has tokens, and each determinises.
    */
   private static EvsetAutomaton onTokens(
       Formula formula, Formula.OnTokens window, Algebra algebra) {
@@ -74,15 +94,16 @@ public final class Extractors {
         algebra.join(
             Gaps.beforeNextTokenEnd(algebra, Markers.close(narrow), Markers.close(match)),
             Gaps.wholeTokens(algebra, window, false, narrow));
+    // The narrow window has to begin where the match does.
     long[] startsTogether = new long[2 * narrow + 2];
     startsTogether[2 * narrow] = Markers.open(match) | Markers.open(narrow);
     startsTogether[2 * narrow + 1] = Markers.close(narrow);
     startsTogether[2 * match + 1] = Markers.close(match);
     narrowing = algebra.rename(narrowing, startsTogether);
     int[] asWide = new int[narrow + 1];
-    Arrays.setAll(asWide, v -> v == narrow ? wide : -1);
+    Arrays.setAll(asWide, v -> v == narrow ? wide : Algebra.DROPPED);
 
-    long groups = Markers.open(match) - 1;
+    long groups = Markers.ofFirst(match);
     EvsetAutomaton result = algebra.empty(groups);
     for (EvsetAutomaton windows = Gaps.wholeTokens(algebra, window, true, wide);
         !windows.isEmpty(); ) {
@@ -99,9 +120,13 @@ public final class Extractors {
   /**
    * A dictionary as an all-matches formula. If {@code padded}, it takes the white space around an
    * entry too.
+   *
+   * <p>The entry "St. John Ave" becomes {@code St\s*\.\s*John\s\s*Ave}, between two assertions that
+   * the position is not inside a word. Any white space may part two tokens, and some must part two
+   * words, so it matches just where the text has the entry's tokens.
    */
   private static Formula asFormula(Lookup lookup, boolean padded, Budget budget) {
-    budget.spend(lookup.entries().stream().mapToLong(String::length).sum() * 4);
+    budget.spend(lookup.entries().stream().mapToLong(String::length).sum() * STATES_PER_CHARACTER);
     SourceRange range = lookup.range();
     Regex space = new Regex.Chars(CharClasses.whitespace(), range);
     Regex anySpace = new Regex.Repeat(space, 0, Regex.UNBOUNDED, true, range);
