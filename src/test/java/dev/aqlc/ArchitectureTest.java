@@ -60,7 +60,7 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(LAYERS.subList(i + 1, LAYERS.size()).toArray(new String[0]))
-          .allowEmptyShould(LAYERS.get(i).matches(".*(spark|function)"))
+          .allowEmptyShould(LAYERS.get(i).endsWith("spark"))
           .check(CLASSES);
     }
     noClasses().should().resideOutsideOfPackages(LAYERS.toArray(new String[0])).check(CLASSES);

@@ -3,6 +3,7 @@ package dev.aqlc.bind;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.CompileError;
 import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.function.SpanFunctions;
 import dev.aqlc.plan.Column;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Filter;
@@ -193,11 +194,11 @@ final class PatternBinder {
     List<Part> parts = new ArrayList<>(gap.min() == 0 ? List.of(part) : List.of());
     Scalar span = new Scalar.Field(whole, Type.SPAN, range);
     for (int n = (int) Math.min(Math.max(1, gap.min()), Integer.MAX_VALUE); n <= gap.max(); n++) {
-      Scalar tokens = new Scalar.Context(span, left, true, n, range);
-      Scalar edge = new Scalar.Context(tokens, left, false, 0, range);
+      Scalar tokens = SpanFunctions.context(span, left, true, n, range);
+      Scalar edge = SpanFunctions.context(tokens, left, false, 0, range);
       Filter enough = new Filter.Follows(left ? edge : span, left ? span : edge, true, n, n, range);
       Map<Integer, Scalar> row = fields(part, 0, range);
-      row.put(whole, new Scalar.Combine(span, tokens, extraction.pattern().range()));
+      row.put(whole, SpanFunctions.combine(span, tokens, extraction.pattern().range()));
       parts.add(
           part(new Operator.Join(List.of(part.rows()), List.of(enough), range), row, false, range));
     }
@@ -302,7 +303,7 @@ final class PatternBinder {
             range);
     Map<Integer, Scalar> row = fields(left, 0, range);
     row.putAll(fields(right, whole + 1, range));
-    row.put(whole, new Scalar.Combine(first, second, extraction.pattern().range()));
+    row.put(whole, SpanFunctions.combine(first, second, extraction.pattern().range()));
     return part(
         new Operator.Join(List.of(left.rows(), right.rows()), List.of(follows), range),
         row,

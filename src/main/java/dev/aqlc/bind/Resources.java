@@ -114,13 +114,9 @@ final class Resources {
     return bits;
   }
 
-  static boolean isCaseFlag(String text) {
-    return text.equalsIgnoreCase("Exact") || text.equalsIgnoreCase("IgnoreCase") || text.isEmpty();
-  }
-
   /** A use of a dictionary. As in SystemT, a name that is not defined may be that of a file. */
   Lookup lookup(Name name, @Nullable Name flags) {
-    if (flags != null && !isCaseFlag(flags.text())) {
+    if (flags != null && !Lookup.isCaseFlag(flags.text())) {
       throw Diagnostic.of(
               Code.INVALID_ARGUMENT,
               flags.range(),

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -42,40 +43,53 @@ final class Evaluation {
 
   void evaluate(Operator operator) {
     if (!results.containsKey(operator)) {
-      results.put(
-          operator,
-          operator instanceof Operator.View view
-              ? rows(view.body())
-              : compute(operator).distinct());
+      results.put(operator, compute(operator));
     }
   }
 
+  /** The rows, sorted and distinct. */
   private Rows compute(Operator operator) {
-    Rows out = new Rows(operator.width(), maxRows, operator.range());
-    if (operator instanceof Operator.Document) {
-      out.add(new long[] {Cells.span(0, document.to)}, 0);
-    } else if (operator instanceof Operator.Scan scan) {
-      find(scan.extractor(), cells -> out.add(cells, 0));
-    } else if (operator instanceof Operator.Extract extract) {
-      extract(extract, out);
-    } else if (operator instanceof Operator.Project project) {
-      project(project, out);
-    } else if (operator instanceof Operator.Join join) {
-      return new Joiner(expressions, () -> new Rows(out.width, maxRows, join.range()))
-          .join(join, this::rows);
-    } else if (operator instanceof Operator.Minus minus) {
-      minus(minus, out);
-    } else if (operator instanceof Operator.Consolidate consolidate) {
-      new Consolidator(consolidate, rows(consolidate.input()), expressions).keepIn(out);
-    } else {
-      for (Operator input : operator.inputs()) {
-        Rows rows = rows(input);
-        for (int row = 0; row < rows.size; row++) {
-          out.add(rows.cells, row * rows.width);
-        }
+    return switch (operator.kind()) {
+      case VIEW -> rows(((Operator.View) operator).body());
+      case DOCUMENT -> fill(operator, out -> out.add(new long[] {Cells.span(0, document.to)}, 0));
+      case SCAN ->
+          fill(
+              operator,
+              out -> find(((Operator.Scan) operator).extractor(), cells -> out.add(cells, 0)));
+      case EXTRACT -> fill(operator, out -> extract((Operator.Extract) operator, out));
+      case PROJECT -> fill(operator, out -> project((Operator.Project) operator, out));
+      case JOIN ->
+          new Joiner(expressions, () -> noRows(operator))
+              .join((Operator.Join) operator, this::rows)
+              .distinct();
+      case UNION -> fill(operator, out -> union(operator, out));
+      case MINUS -> fill(operator, out -> minus((Operator.Minus) operator, out));
+      case CONSOLIDATE ->
+          fill(
+              operator,
+              new Consolidator(
+                      (Operator.Consolidate) operator, rows(operator.inputs().get(0)), expressions)
+                  ::keepIn);
+    };
+  }
+
+  private Rows noRows(Operator operator) {
+    return new Rows(operator.width(), maxRows, operator.range());
+  }
+
+  private Rows fill(Operator operator, Consumer<Rows> filler) {
+    Rows out = noRows(operator);
+    filler.accept(out);
+    return out.distinct();
+  }
+
+  private void union(Operator union, Rows out) {
+    for (Operator input : union.inputs()) {
+      Rows rows = rows(input);
+      for (int row = 0; row < rows.size; row++) {
+        out.add(rows.cells, row * rows.width);
       }
     }
-    return out;
   }
 
   private void extract(Operator.Extract extract, Rows out) {

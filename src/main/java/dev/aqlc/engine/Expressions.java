@@ -6,9 +6,11 @@ import dev.aqlc.engine.match.Subject;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Scalar;
+import dev.aqlc.plan.Span;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates scalars and filters on the row that starts at an offset of an array. */
@@ -45,51 +47,24 @@ final class Expressions {
   }
 
   long value(Scalar scalar, long[] row, int offset) {
-    if (scalar instanceof Scalar.Field field) {
-      return row[offset + field.column()];
-    }
-    if (scalar instanceof Scalar.Constant constant) {
-      return constants.cell(constant.value());
-    }
-    if (scalar instanceof Scalar.Text text) {
-      return value(text.span(), row, offset);
-    }
-    if (scalar instanceof Scalar.Context context) {
-      long span = value(context.span(), row, offset);
-      return span < 0
-          ? Cells.NULL
-          : context.left()
-              ? leftContext(context, Cells.begin(span))
-              : rightContext(context, Cells.end(span));
-    }
-    List<Scalar> arguments = scalar.arguments();
-    long first = value(arguments.get(0), row, offset);
-    long second = value(arguments.get(1), row, offset);
-    if (first < 0 || second < 0) {
-      return Cells.NULL;
-    }
-    return Cells.of(
-        scalar instanceof Scalar.Between between
-            ? Cells.toSpan(first).between(Cells.toSpan(second), between.ignoreOrder())
-            : Cells.toSpan(first).combine(Cells.toSpan(second)));
+    return switch (scalar.kind()) {
+      case FIELD -> row[offset + ((Scalar.Field) scalar).column()];
+      case CONSTANT -> constants.cell(((Scalar.Constant) scalar).value());
+      case TEXT -> value(((Scalar.Text) scalar).span(), row, offset);
+      case CALL -> call((Scalar.Call) scalar, row, offset);
+    };
   }
 
-  private long leftContext(Scalar.Context context, int end) {
-    if (!context.inTokens() || context.size() == 0) {
-      return Cells.span(Math.max(0, end - context.size()), end);
+  private long call(Scalar.Call call, long[] row, int offset) {
+    long[] cells = new long[call.arguments().size()];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = value(call.arguments().get(i), row, offset);
+      if (cells[i] == Cells.NULL) {
+        return Cells.NULL;
+      }
     }
-    int before = document.tokens().beginningBefore(end);
-    return Cells.span(
-        before == 0 ? end : document.tokens().begin(Math.max(0, before - context.size())), end);
-  }
-
-  private long rightContext(Scalar.Context context, int begin) {
-    if (!context.inTokens() || context.size() == 0) {
-      return Cells.span(begin, (int) Math.min(document.to, (long) begin + context.size()));
-    }
-    long last = document.tokens().endedBy(begin) + (long) context.size() - 1;
-    return Cells.span(
-        begin, last < document.tokens().size() ? document.tokens().end((int) last) : document.to);
+    Object result = call.function().evaluation().apply(new CallArguments(cells, this));
+    return result == null ? Cells.NULL : Cells.of((Span) result);
   }
 
   boolean passes(List<Filter> filters, long[] row) {
@@ -102,55 +77,71 @@ final class Expressions {
   }
 
   private int truth(Filter filter, long[] row) {
-    if (filter instanceof Filter.Binary binary) {
-      long first = value(binary.first(), row, 0);
-      long second = value(binary.second(), row, 0);
-      return first == Cells.NULL || second == Cells.NULL
-          ? UNKNOWN
-          : relates(binary, first, second) ? TRUE : FALSE;
-    }
-    if (filter instanceof Filter.Not not) {
-      return TRUE - truth(not.operand(), row);
-    }
-    if (filter instanceof Filter.Junction junction) {
-      int result = junction.all() ? TRUE : FALSE;
-      for (Filter operand : junction.operands()) {
-        result =
-            junction.all()
-                ? Math.min(result, truth(operand, row))
-                : Math.max(result, truth(operand, row));
-      }
-      return result;
-    }
-    long value = value(filter.arguments().get(0), row, 0);
-    if (filter instanceof Filter.IsNull) {
-      return value == Cells.NULL ? TRUE : FALSE;
-    }
-    if (value == Cells.NULL) {
-      return UNKNOWN;
-    }
-    return (filter instanceof Filter.Finds finds
-            ? finds(finds, subject(value))
-            : Boolean.TRUE.equals(object(value)))
-        ? TRUE
-        : FALSE;
+    return switch (filter.kind()) {
+      case NOT -> TRUE - truth(((Filter.Not) filter).operand(), row);
+      case JUNCTION -> junction((Filter.Junction) filter, row);
+      case IS_NULL -> value(((Filter.IsNull) filter).value(), row, 0) == Cells.NULL ? TRUE : FALSE;
+      case IS_TRUE ->
+          test(((Filter.IsTrue) filter).value(), row, cell -> Boolean.TRUE.equals(object(cell)));
+      case FINDS ->
+          test(
+              ((Filter.Finds) filter).value(),
+              row,
+              cell -> finds((Filter.Finds) filter, subject(cell)));
+      case SPANS ->
+          compare(
+              (Filter.Spans) filter,
+              row,
+              (a, b) -> ((Filter.Spans) filter).order().test(Cells.toSpan(a), Cells.toSpan(b)));
+      case FOLLOWS ->
+          compare((Filter.Follows) filter, row, (a, b) -> follows((Filter.Follows) filter, a, b));
+      case SAME_VALUE ->
+          compare(
+              (Filter.SameValue) filter,
+              row,
+              (a, b) ->
+                  ((Filter.SameValue) filter).isComparable()
+                      && Objects.equals(object(a), object(b)));
+    };
   }
 
-  private boolean relates(Filter.Binary filter, long first, long second) {
-    if (filter instanceof Filter.Spans spans) {
-      return spans.order().test(Cells.toSpan(first), Cells.toSpan(second));
+  private int junction(Filter.Junction junction, long[] row) {
+    int result = junction.all() ? TRUE : FALSE;
+    for (Filter operand : junction.operands()) {
+      result =
+          junction.all()
+              ? Math.min(result, truth(operand, row))
+              : Math.max(result, truth(operand, row));
     }
-    if (filter instanceof Filter.Follows follows) {
-      int distance = Cells.begin(second) - Cells.end(first);
-      if (follows.inTokens() && distance > 0) {
-        distance =
-            document.tokens().beginningBefore(Cells.begin(second))
-                - document.tokens().endedBy(Cells.end(first));
-      }
-      return distance >= follows.min() && distance <= follows.max();
+    return result;
+  }
+
+  private int test(Scalar scalar, long[] row, LongPredicate test) {
+    long cell = value(scalar, row, 0);
+    return cell == Cells.NULL ? UNKNOWN : test.test(cell) ? TRUE : FALSE;
+  }
+
+  /** A test on two cells that are not null. */
+  private interface Comparison {
+    boolean test(long first, long second);
+  }
+
+  private int compare(Filter.Binary filter, long[] row, Comparison comparison) {
+    long first = value(filter.first(), row, 0);
+    long second = value(filter.second(), row, 0);
+    return first == Cells.NULL || second == Cells.NULL
+        ? UNKNOWN
+        : comparison.test(first, second) ? TRUE : FALSE;
+  }
+
+  private boolean follows(Filter.Follows follows, long first, long second) {
+    int distance = Cells.begin(second) - Cells.end(first);
+    if (follows.inTokens() && distance > 0) {
+      distance =
+          document.tokens().beginningBefore(Cells.begin(second))
+              - document.tokens().endedBy(Cells.end(first));
     }
-    return ((Filter.SameValue) filter).isComparable()
-        && Objects.equals(object(first), object(second));
+    return distance >= follows.min() && distance <= follows.max();
   }
 
   private boolean finds(Filter.Finds filter, Subject subject) {

@@ -5,6 +5,7 @@ import dev.aqlc.engine.match.Subject;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.JoinStep;
 import dev.aqlc.plan.Scalar;
+import dev.aqlc.plan.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -34,12 +36,21 @@ interface JoinIndex {
         if (JoinStep.reads(List.of(key), own) && !Scalar.columns(List.of(probe)).intersects(own)) {
           long[] keys = new long[input.size];
           Arrays.setAll(keys, r -> expressions.value(key, input.cells, r * input.width));
-          return binary instanceof Filter.SameValue
-              ? byValue(keys, probe, expressions)
-              : bySpan(binary, ownIsFirst, keys, probe, expressions);
+          return switch (filter.kind()) {
+            case SAME_VALUE -> byValue(keys, probe, expressions);
+            case SPANS ->
+                byOrder(((Filter.Spans) filter).order(), ownIsFirst, keys, probe, expressions);
+            case FOLLOWS ->
+                byDistance((Filter.Follows) filter, ownIsFirst, keys, probe, expressions);
+            case FINDS, IS_NULL, IS_TRUE, NOT, JUNCTION -> everyRow(input);
+          };
         }
       }
     }
+    return everyRow(input);
+  }
+
+  private static JoinIndex everyRow(Rows input) {
     return (row, visit) -> IntStream.range(0, input.size).forEach(visit);
   }
 
@@ -56,37 +67,44 @@ interface JoinIndex {
             .forEach(visit::accept);
   }
 
-  private static JoinIndex bySpan(
-      Filter.Binary filter,
+  private static JoinIndex byOrder(
+      Filter.Order order, boolean ownIsFirst, long[] keys, Scalar probe, Expressions expressions) {
+    SpanIndex index = new SpanIndex(keys, false);
+    BiConsumer<Span, IntConsumer> search =
+        switch (order) {
+          case EQUALS -> (span, visit) -> index.within(span.begin(), span.begin(), visit);
+          case OVERLAPS ->
+              (span, visit) ->
+                  index.reaching(/* begin= */ span.end(), /* end= */ span.begin(), visit);
+          case CONTAINS ->
+              ownIsFirst
+                  ? (span, visit) -> index.reaching(span.begin(), span.end(), visit)
+                  : (span, visit) -> index.within(span.begin(), span.end(), visit);
+        };
+    return (row, visit) -> {
+      long span = expressions.value(probe, row, 0);
+      if (span >= 0) {
+        search.accept(Cells.toSpan(span), visit);
+      }
+    };
+  }
+
+  private static JoinIndex byDistance(
+      Filter.Follows follows,
       boolean ownIsFirst,
       long[] keys,
       Scalar probe,
       Expressions expressions) {
-    SpanIndex index = new SpanIndex(keys, ownIsFirst && filter instanceof Filter.Follows);
+    SpanIndex index = new SpanIndex(keys, ownIsFirst);
     return (row, visit) -> {
       long span = expressions.value(probe, row, 0);
-      if (span < 0) {
-        return;
-      }
-      int begin = Cells.begin(span);
-      int end = Cells.end(span);
-      if (filter instanceof Filter.Follows follows) {
-        if (ownIsFirst) {
-          index.within(
-              reachBack(follows, begin, expressions.document), begin - (long) follows.min(), visit);
-        } else {
-          index.within(
-              (long) end + follows.min(), reach(follows, end, expressions.document), visit);
-        }
-        return;
-      }
-      Filter.Order order = ((Filter.Spans) filter).order();
-      if (order == Filter.Order.OVERLAPS) {
-        index.reaching(end, begin, visit);
-      } else if (order == Filter.Order.CONTAINS && ownIsFirst) {
-        index.reaching(begin, end, visit);
-      } else {
-        index.within(begin, order == Filter.Order.EQUALS ? begin : end, visit);
+      if (span >= 0 && ownIsFirst) {
+        int begin = Cells.begin(span);
+        index.within(
+            reachBack(follows, begin, expressions.document), begin - (long) follows.min(), visit);
+      } else if (span >= 0) {
+        int end = Cells.end(span);
+        index.within((long) end + follows.min(), reach(follows, end, expressions.document), visit);
       }
     };
   }

@@ -5,7 +5,9 @@ import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Formula;
+import dev.aqlc.plan.FunctionGraph;
 import dev.aqlc.plan.Lookup;
+import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Scalar;
 import dev.aqlc.regex.CharClasses;
 import dev.aqlc.regex.CharSet;
@@ -13,52 +15,84 @@ import dev.aqlc.regex.Regex;
 import dev.aqlc.regex.Shapes;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** Works out the alphabet of a plan. */
 public final class Alphabets {
+  /** What a construct has to tell apart, besides its own characters. */
+  private enum Need {
+    /** The two halves of a surrogate pair, since it counts UTF-16 units. */
+    UNITS,
+    /** Letters and digits, white space, and the rest. */
+    TOKENS,
+    /** The characters of the program's strings, since it compares them with the document. */
+    STRINGS
+  }
+
   private Alphabets() {}
 
   /** The classes that the operators, and some further regexes such as domains, can tell apart. */
   public static Alphabet of(Dag dag, Collection<Regex> others) {
     Set<CharSet> sets = new HashSet<>();
+    Set<Need> needs = EnumSet.noneOf(Need.class);
     others.forEach(regex -> Shapes.collectSets(regex, sets));
-    boolean tokens = false;
-    boolean units = false;
-    for (Extractor extractor : dag.extractors()) {
-      if (extractor instanceof Formula formula) {
-        Shapes.collectSets(formula.regex(), sets);
-        tokens |= formula.matching() instanceof Formula.OnTokens;
-        units |= formula.matching() instanceof Formula.OnTokens || mayStartInsidePair(formula);
-      } else if (extractor instanceof Lookup lookup) {
-        BitSet used = new BitSet();
-        lookup.entries().forEach(entry -> entry.codePoints().forEach(used::set));
-        used.stream().forEach(c -> sets.add(lookup.matched(c)));
-        tokens = true;
-      }
-    }
-    boolean comparesValues = false;
-    for (Filter test : dag.tests()) {
-      comparesValues |= test instanceof Filter.SameValue;
-      units |= test instanceof Filter.Follows;
-      tokens |= test instanceof Filter.Follows follows && follows.inTokens();
-    }
-    for (Scalar scalar : dag.scalars()) {
-      units |= scalar instanceof Scalar.Context;
-      tokens |= scalar instanceof Scalar.Context context && context.inTokens();
-      if (comparesValues
-          && scalar instanceof Scalar.Constant constant
-          && constant.value() instanceof String text) {
+    dag.extractors().forEach(extractor -> needs.addAll(needs(extractor, sets)));
+    dag.tests().forEach(test -> needs.addAll(needs(test)));
+    dag.graphs().forEach(graph -> needs.addAll(needs(graph)));
+    dag.all(Operator.class).forEach(operator -> needs.addAll(needs(operator)));
+    for (Scalar scalar : needs.contains(Need.STRINGS) ? dag.scalars() : List.<Scalar>of()) {
+      if (scalar instanceof Scalar.Constant constant && constant.value() instanceof String text) {
         text.codePoints().forEach(c -> sets.add(CharSet.of(c)));
       }
     }
-    if (tokens) {
+    if (needs.contains(Need.TOKENS)) {
       sets.addAll(
           List.of(CharClasses.lettersAndDigits().intersect(CharSet.BMP), CharClasses.whitespace()));
     }
-    return new Alphabet(sets, units);
+    return new Alphabet(sets, needs.contains(Need.UNITS));
+  }
+
+  /** Also adds the extractor's own sets. */
+  private static Set<Need> needs(Extractor extractor, Set<CharSet> sets) {
+    if (extractor instanceof Lookup lookup) {
+      BitSet used = new BitSet();
+      lookup.entries().forEach(entry -> entry.codePoints().forEach(used::set));
+      used.stream().forEach(c -> sets.add(lookup.matched(c)));
+      return Set.of(Need.TOKENS);
+    }
+    Formula formula = (Formula) extractor;
+    Shapes.collectSets(formula.regex(), sets);
+    return formula.matching() instanceof Formula.OnTokens
+        ? measuring(true)
+        : mayStartInsidePair(formula) ? Set.of(Need.UNITS) : Set.of();
+  }
+
+  private static Set<Need> needs(Filter test) {
+    return switch (test.kind()) {
+      case SAME_VALUE -> Set.of(Need.STRINGS);
+      case FOLLOWS -> measuring(((Filter.Follows) test).inTokens());
+      case SPANS, FINDS, IS_NULL, IS_TRUE, NOT, JUNCTION -> Set.of();
+    };
+  }
+
+  private static Set<Need> needs(FunctionGraph graph) {
+    return switch (graph.kind()) {
+      case BESIDE -> measuring(((FunctionGraph.Beside) graph).rule().inTokens());
+      case OPAQUE, BY_ORDER -> Set.of();
+    };
+  }
+
+  private static Set<Need> needs(Operator operator) {
+    return switch (operator.kind()) {
+      case DOCUMENT, SCAN, EXTRACT, JOIN, PROJECT, UNION, MINUS, CONSOLIDATE, VIEW -> Set.of();
+    };
+  }
+
+  private static Set<Need> measuring(boolean inTokens) {
+    return inTokens ? Set.of(Need.UNITS, Need.TOKENS) : Set.of(Need.UNITS);
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a relation that have one shape: the same nulls and constants, and spans elsewhere.
@@ -35,6 +36,10 @@ public record Branch(EvsetAutomaton automaton, List<Branch.Slot> slots, List<Bra
 
   Branch with(EvsetAutomaton other) {
     return new Branch(other, slots, guards);
+  }
+
+  static Slot slotOf(@Nullable Object constant) {
+    return constant == null ? Blank.NULL : new Constant(constant);
   }
 
   /** The lowest variable above all those in use. */

@@ -1,14 +1,21 @@
 package dev.aqlc.lower;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.automata.SpanOrders;
 import dev.aqlc.plan.Filter;
+import dev.aqlc.plan.FunctionGraph;
 import dev.aqlc.plan.Scalar;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lowers scalar functions and predicates. Within a branch nulls are known, so three-valued logic is
@@ -16,7 +23,11 @@ import java.util.stream.Stream;
  */
 final class ExpressionLowering {
   /** A branch with one more value worked out. */
-  record Computed(Branch branch, Branch.Slot slot) {}
+  record Computed(Branch branch, Branch.Slot slot) {
+    int variable() {
+      return ((Branch.Variable) slot).number();
+    }
+  }
 
   private final Algebra algebra;
   private final IdentityHashMap<Filter.Finds, EvsetAutomaton> searches = new IdentityHashMap<>();
@@ -27,50 +38,52 @@ final class ExpressionLowering {
 
   /** A function is the join with its graph, whose result is a fresh variable. */
   Computed compute(Branch branch, Scalar scalar) {
-    if (scalar instanceof Scalar.Field field) {
-      return new Computed(branch, branch.slots().get(field.column()));
+    return switch (scalar.kind()) {
+      case FIELD -> new Computed(branch, branch.slots().get(((Scalar.Field) scalar).column()));
+      case CONSTANT -> new Computed(branch, Branch.slotOf(((Scalar.Constant) scalar).value()));
+      case TEXT -> compute(branch, ((Scalar.Text) scalar).span());
+      case CALL -> call(branch, (Scalar.Call) scalar);
+    };
+  }
+
+  private Computed call(Branch branch, Scalar.Call call) {
+    Branch extended = branch;
+    IntStream.Builder variables = IntStream.builder();
+    for (Scalar argument : call.arguments()) {
+      Computed value = compute(extended, argument);
+      if (value.slot() == Branch.Blank.NULL) {
+        return new Computed(branch, Branch.Blank.NULL);
+      }
+      if (value.slot() instanceof Branch.Variable variable) {
+        variables.add(variable.number());
+      }
+      extended = value.branch();
     }
-    if (scalar instanceof Scalar.Constant constant) {
-      return new Computed(
-          branch,
-          constant.value() == null ? Branch.Blank.NULL : new Branch.Constant(constant.value()));
-    }
-    if (scalar instanceof Scalar.Text text) {
-      return compute(branch, text.span());
-    }
-    Computed first = compute(branch, scalar.arguments().get(0));
-    Computed second =
-        scalar.arguments().size() == 1 ? first : compute(first.branch(), scalar.arguments().get(1));
-    if (!(first.slot() instanceof Branch.Variable a
-        && second.slot() instanceof Branch.Variable b)) {
-      return new Computed(branch, Branch.Blank.NULL);
-    }
-    int result = Budget.requireVariable(second.branch().freeVariable());
-    EvsetAutomaton graph;
-    if (scalar instanceof Scalar.Context context) {
-      graph = Gaps.context(algebra, context, a.number(), result);
-    } else if (scalar instanceof Scalar.Between between) {
-      graph =
-          SpanOrders.relation(
-              algebra,
-              "between " + between.ignoreOrder(),
-              s -> s.get(0).between(s.get(1), between.ignoreOrder()).equals(s.get(2)),
-              a.number(),
-              b.number(),
-              result);
-    } else {
-      graph =
-          SpanOrders.relation(
-              algebra,
-              "combine",
-              s -> s.get(0).combine(s.get(1)).equals(s.get(2)),
-              a.number(),
-              b.number(),
-              result);
-    }
+    int result = Budget.requireVariable(extended.freeVariable());
+    EvsetAutomaton graph = graph(call, variables.add(result).build().toArray());
     return new Computed(
-        second.branch().with(algebra.join(second.branch().automaton(), graph)),
-        new Branch.Variable(result));
+        extended.with(algebra.join(extended.automaton(), graph)), new Branch.Variable(result));
+  }
+
+  /** The variables are those of the span arguments, and then that of the result. */
+  private EvsetAutomaton graph(Scalar.Call call, int[] variables) {
+    FunctionGraph graph = call.graph();
+    int last = variables.length - 1;
+    return switch (graph.kind()) {
+      case OPAQUE -> throw new Opaque("`" + call.function().name() + "`", call.range());
+      case BY_ORDER ->
+          SpanOrders.relation(
+              algebra,
+              ((FunctionGraph.ByOrder) graph).name(),
+              spans ->
+                  ((FunctionGraph.ByOrder) graph)
+                      .result()
+                      .apply(spans.subList(0, last))
+                      .equals(spans.get(last)),
+              variables);
+      case BESIDE ->
+          Gaps.beside(algebra, (FunctionGraph.Beside) graph, variables[0], variables[last]);
+    };
   }
 
   /**
@@ -81,60 +94,90 @@ final class ExpressionLowering {
     if (branch.automaton().isEmpty()) {
       return List.of();
     }
-    if (filter instanceof Filter.Not not) {
-      return select(branch, not.operand(), !wanted);
-    }
-    if (filter instanceof Filter.Junction junction) {
-      boolean needsAll = junction.all() == wanted;
-      List<Branch> rows = needsAll ? List.of(branch) : List.of();
-      for (Filter operand : junction.operands()) {
-        Stream<Branch> next =
-            needsAll
-                ? rows.stream().flatMap(row -> select(row, operand, wanted).stream())
-                : Stream.concat(rows.stream(), select(branch, operand, wanted).stream());
-        rows = Relation.of(next.toList(), null, algebra).branches();
-      }
-      return rows;
-    }
-    Computed first = compute(branch, filter.arguments().get(0));
-    if (filter instanceof Filter.IsNull) {
-      return keepIf(branch, (first.slot() == Branch.Blank.NULL) == wanted);
-    }
-    if (first.slot() == Branch.Blank.NULL) {
-      return List.of();
-    }
-    if (filter instanceof Filter.Finds finds) {
-      return test(first, search(finds), wanted);
-    }
-    if (!(filter instanceof Filter.Binary binary)) {
-      return keepIf(branch, first.slot().equals(new Branch.Constant(wanted)));
-    }
-    Computed second = compute(first.branch(), binary.second());
-    if (second.slot() == Branch.Blank.NULL) {
-      return List.of();
-    }
-    if (filter instanceof Filter.SameValue same) {
-      return same.isComparable()
-          ? sameValue(second.branch(), first.slot(), second.slot(), wanted)
-          : keepIf(branch, !wanted);
-    }
-    return restrict(
-        second.branch(),
-        relation(
-            binary,
-            ((Branch.Variable) first.slot()).number(),
-            ((Branch.Variable) second.slot()).number()),
-        wanted);
+    return switch (filter.kind()) {
+      case NOT -> select(branch, ((Filter.Not) filter).operand(), !wanted);
+      case JUNCTION -> junction(branch, (Filter.Junction) filter, wanted);
+      case IS_NULL ->
+          keepIf(
+              branch,
+              (compute(branch, ((Filter.IsNull) filter).value()).slot() == Branch.Blank.NULL)
+                  == wanted);
+      case IS_TRUE ->
+          unlessNull(
+              branch,
+              ((Filter.IsTrue) filter).value(),
+              value -> keepIf(branch, value.slot().equals(new Branch.Constant(wanted))));
+      case FINDS ->
+          unlessNull(
+              branch,
+              ((Filter.Finds) filter).value(),
+              value -> test(value, search((Filter.Finds) filter), wanted));
+      case SAME_VALUE ->
+          unlessNull(
+              branch,
+              (Filter.SameValue) filter,
+              (first, second) ->
+                  ((Filter.SameValue) filter).isComparable()
+                      ? sameValue(second.branch(), first.slot(), second.slot(), wanted)
+                      : keepIf(branch, !wanted));
+      case SPANS, FOLLOWS ->
+          unlessNull(
+              branch,
+              (Filter.Binary) filter,
+              (first, second) ->
+                  restrict(
+                      second.branch(),
+                      requireNonNull(onOffsets(filter))
+                          .between(first.variable(), second.variable()),
+                      wanted));
+    };
   }
 
-  /** The pairs of spans that pass a test on their offsets. */
-  EvsetAutomaton relation(Filter.Binary filter, int first, int second) {
-    if (filter instanceof Filter.Follows follows) {
-      return Gaps.follows(algebra, follows, first, second);
+  private List<Branch> junction(Branch branch, Filter.Junction junction, boolean wanted) {
+    boolean needsAll = junction.all() == wanted;
+    List<Branch> rows = needsAll ? List.of(branch) : List.of();
+    for (Filter operand : junction.operands()) {
+      Stream<Branch> next =
+          needsAll
+              ? rows.stream().flatMap(row -> select(row, operand, wanted).stream())
+              : Stream.concat(rows.stream(), select(branch, operand, wanted).stream());
+      rows = Relation.of(next.toList(), null, algebra).branches();
     }
-    Filter.Order order = ((Filter.Spans) filter).order();
-    return SpanOrders.relation(
-        algebra, order, spans -> order.test(spans.get(0), spans.get(1)), first, second);
+    return rows;
+  }
+
+  private List<Branch> unlessNull(
+      Branch branch, Scalar scalar, Function<Computed, List<Branch>> test) {
+    Computed value = compute(branch, scalar);
+    return value.slot() == Branch.Blank.NULL ? List.of() : test.apply(value);
+  }
+
+  private List<Branch> unlessNull(
+      Branch branch, Filter.Binary filter, BiFunction<Computed, Computed, List<Branch>> test) {
+    return unlessNull(
+        branch,
+        filter.first(),
+        first -> unlessNull(first.branch(), filter.second(), second -> test.apply(first, second)));
+  }
+
+  /** The pairs of spans, in two variables, that pass a test. */
+  interface Pairs {
+    EvsetAutomaton between(int first, int second);
+  }
+
+  /** Null unless the filter tests the offsets of two spans and nothing else. */
+  @Nullable Pairs onOffsets(Filter filter) {
+    return switch (filter.kind()) {
+      case FOLLOWS ->
+          (first, second) -> Gaps.follows(algebra, (Filter.Follows) filter, first, second);
+      case SPANS ->
+          (first, second) -> {
+            Filter.Order order = ((Filter.Spans) filter).order();
+            return SpanOrders.relation(
+                algebra, order, spans -> order.test(spans.get(0), spans.get(1)), first, second);
+          };
+      case SAME_VALUE, FINDS, IS_NULL, IS_TRUE, NOT, JUNCTION -> null;
+    };
   }
 
   private List<Branch> sameValue(
@@ -176,8 +219,7 @@ final class ExpressionLowering {
           value.branch(),
           texts.accepts(algebra.alphabet().spell(constant.value().toString())) == wanted);
     }
-    return restrict(
-        value.branch(), algebra.within(texts, ((Branch.Variable) value.slot()).number()), wanted);
+    return restrict(value.branch(), algebra.within(texts, value.variable()), wanted);
   }
 
   private List<Branch> restrict(Branch branch, EvsetAutomaton relation, boolean wanted) {

@@ -10,33 +10,16 @@ import dev.aqlc.nfa.Alphabet;
 import dev.aqlc.nfa.Markers;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Formula;
-import dev.aqlc.plan.Scalar;
+import dev.aqlc.plan.FunctionGraph;
+import dev.aqlc.plan.GapRule;
+import dev.aqlc.plan.GapRule.Fact;
+import dev.aqlc.plan.GapRule.Gap;
 import dev.aqlc.source.Tokens;
-import java.util.Arrays;
 import java.util.function.Predicate;
 
 /** Automata that measure the text between two operations, in UTF-16 units or in tokens. */
 @SuppressWarnings("EnumOrdinal") // States are tuples of ints.
 final class Gaps {
-  /** Something that can be true of a gap, besides its size. */
-  enum Fact {
-    EMPTY,
-    AT_TEXT_START,
-    AT_TEXT_END,
-    STARTS_A_TOKEN,
-    ENDS_A_TOKEN,
-    ENDS_INSIDE_A_TOKEN,
-    TOKENS_BEFORE,
-    TOKENS_AFTER
-  }
-
-  /** A gap. A token that it cuts is counted. */
-  record Gap(int size, int facts) {
-    boolean is(Fact fact) {
-      return (facts & bit(fact, true)) != 0;
-    }
-  }
-
   private static final int BEFORE = 0;
   private static final int INSIDE = 1;
   private static final int AFTER = 2;
@@ -49,11 +32,15 @@ final class Gaps {
   private final Predicate<Gap> test;
 
   private Gaps(Algebra algebra, boolean inTokens, int max, Predicate<Gap> test, Fact... facts) {
+    this(algebra, GapRule.of(inTokens, max, test, facts));
+  }
+
+  private Gaps(Algebra algebra, GapRule rule) {
     this.algebra = algebra;
-    this.inTokens = inTokens;
-    this.max = max;
-    this.test = test;
-    this.watched = Arrays.stream(facts).mapToInt(fact -> bit(fact, true)).sum();
+    this.inTokens = rule.inTokens();
+    this.max = rule.max();
+    this.test = rule.test();
+    this.watched = rule.watched().stream().mapToInt(fact -> bit(fact, true)).sum();
   }
 
   static EvsetAutomaton follows(Algebra algebra, Filter.Follows follows, int first, int second) {
@@ -72,38 +59,10 @@ final class Gaps {
                 .between(Markers.open(second), Markers.close(first)));
   }
 
-  /** Relates a span to its context. */
-  static EvsetAutomaton context(Algebra algebra, Scalar.Context context, int span, int result) {
-    int n = context.size();
-    Gaps gaps;
-    if (!context.inTokens() || n == 0) {
-      Fact edge = context.left() ? Fact.AT_TEXT_START : Fact.AT_TEXT_END;
-      gaps = new Gaps(algebra, false, n, gap -> gap.size() == n || gap.is(edge), edge);
-    } else if (context.left()) {
-      gaps =
-          new Gaps(
-              algebra,
-              true,
-              n,
-              gap ->
-                  gap.size() == 0
-                      ? gap.is(Fact.EMPTY) && !gap.is(Fact.TOKENS_BEFORE)
-                      : gap.is(Fact.STARTS_A_TOKEN)
-                          && (gap.size() == n || !gap.is(Fact.TOKENS_BEFORE)),
-              Fact.EMPTY,
-              Fact.TOKENS_BEFORE,
-              Fact.STARTS_A_TOKEN);
-    } else {
-      gaps =
-          new Gaps(
-              algebra,
-              true,
-              n,
-              gap -> gap.size() == n ? gap.is(Fact.ENDS_A_TOKEN) : gap.is(Fact.AT_TEXT_END),
-              Fact.ENDS_A_TOKEN,
-              Fact.AT_TEXT_END);
-    }
-    return context.left()
+  /** Relates a span to the one beside it. */
+  static EvsetAutomaton beside(Algebra algebra, FunctionGraph.Beside graph, int span, int result) {
+    Gaps gaps = new Gaps(algebra, graph.rule());
+    return graph.left()
         ? gaps.between(Markers.open(result), Markers.close(result) | Markers.open(span))
         : gaps.between(Markers.open(result) | Markers.close(span), Markers.close(result));
   }
@@ -197,7 +156,9 @@ final class Gaps {
       return DEAD;
     }
     return kind == NO_LETTER
-        ? acceptIf(phase == AFTER && test.test(new Gap(size, facts & watched)))
+        ? acceptIf(
+            phase == AFTER
+                && test.test(new Gap(size, fact -> (facts & watched & bit(fact, true)) != 0)))
         : builder.state(phase, phase == AFTER ? space : kind, size, facts & watched);
   }
 

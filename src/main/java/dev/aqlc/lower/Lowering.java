@@ -31,14 +31,14 @@ import org.jspecify.annotations.Nullable;
 /** Lowers operators to relations. Only the columns that are needed get variables. */
 public final class Lowering {
   private final Algebra algebra;
-  private final ExpressionLowering predicates;
+  private final ExpressionLowering expressions;
   private final IdentityHashMap<Operator, Map<BitSet, Relation>> lowered = new IdentityHashMap<>();
   private final IdentityHashMap<Extractor, EvsetAutomaton> extractors = new IdentityHashMap<>();
   private @Nullable Operator costliest;
 
   public Lowering(Algebra algebra) {
     this.algebra = algebra;
-    this.predicates = new ExpressionLowering(algebra);
+    this.expressions = new ExpressionLowering(algebra);
   }
 
   public Algebra algebra() {
@@ -76,40 +76,34 @@ public final class Lowering {
   }
 
   private Relation compute(Operator operator, BitSet needed) {
-    if (operator instanceof Operator.View view) {
-      return lower(view.body(), needed);
-    }
-    if (operator instanceof Operator.Document) {
-      return new Relation(
-              List.of(
-                  new Branch(
-                      algebra.anyText(Markers.open(0), Markers.close(0)),
-                      List.of(new Branch.Variable(0)),
-                      List.of())),
-              null)
-          .keeping(needed, algebra);
-    }
-    if (operator instanceof Operator.Scan scan) {
-      return matches(scan.extractor(), needed);
-    }
-    if (operator instanceof Operator.Extract extract) {
-      return extract(extract, needed);
-    }
-    if (operator instanceof Operator.Project project) {
-      return project(project, needed);
-    }
-    if (operator instanceof Operator.Join join) {
-      return join(join, needed);
-    }
-    if (operator instanceof Operator.Minus minus) {
-      return minus(minus).keeping(needed, algebra);
-    }
-    if (operator instanceof Operator.Consolidate consolidate) {
-      return new Consolidation(consolidate, algebra)
-          .apply(lower(consolidate.input()))
-          .keeping(needed, algebra);
-    }
-    List<Relation> inputs = operator.inputs().stream().map(input -> lower(input, needed)).toList();
+    return switch (operator.kind()) {
+      case VIEW -> lower(((Operator.View) operator).body(), needed);
+      case DOCUMENT -> document().keeping(needed, algebra);
+      case SCAN -> matches(((Operator.Scan) operator).extractor(), needed);
+      case EXTRACT -> extract((Operator.Extract) operator, needed);
+      case PROJECT -> project((Operator.Project) operator, needed);
+      case JOIN -> join((Operator.Join) operator, needed);
+      case UNION -> union(operator, needed);
+      case MINUS -> minus((Operator.Minus) operator).keeping(needed, algebra);
+      case CONSOLIDATE ->
+          new Consolidation((Operator.Consolidate) operator, algebra)
+              .apply(lower(operator.inputs().get(0)))
+              .keeping(needed, algebra);
+    };
+  }
+
+  private Relation document() {
+    return new Relation(
+        List.of(
+            new Branch(
+                algebra.anyText(Markers.open(0), Markers.close(0)),
+                List.of(new Branch.Variable(0)),
+                List.of())),
+        null);
+  }
+
+  private Relation union(Operator union, BitSet needed) {
+    List<Relation> inputs = union.inputs().stream().map(input -> lower(input, needed)).toList();
     SourceRange approximated =
         inputs.stream()
             .map(Relation::approximated)
@@ -194,7 +188,7 @@ public final class Lowering {
       for (int c = 0; c < project.columns().size(); c++) {
         ExpressionLowering.Computed value =
             needed.get(c)
-                ? predicates.compute(branch, project.columns().get(c))
+                ? expressions.compute(branch, project.columns().get(c))
                 : new ExpressionLowering.Computed(branch, Branch.Blank.NULL);
         branch = value.branch();
         slots.add(value.slot());
@@ -255,15 +249,16 @@ public final class Lowering {
         Stream.concat(left.guards().stream(), right.guards().stream()).toList();
     EvsetAutomaton tied = right.automaton();
     for (Filter filter : step.linking()) {
-      if (filter instanceof Filter.Binary binary
-          && !(filter instanceof Filter.SameValue)
+      ExpressionLowering.Pairs pairs = expressions.onOffsets(filter);
+      if (pairs != null
+          && filter instanceof Filter.Binary binary
           && binary.first() instanceof Scalar.Field a
           && binary.second() instanceof Scalar.Field b) {
         if (!(slots.get(a.column()) instanceof Branch.Variable first
             && slots.get(b.column()) instanceof Branch.Variable second)) {
           return List.of();
         }
-        tied = algebra.join(tied, predicates.relation(binary, first.number(), second.number()));
+        tied = algebra.join(tied, pairs.between(first.number(), second.number()));
         break;
       }
     }
@@ -283,7 +278,7 @@ public final class Lowering {
           Relation.of(
                   Relation.blanked(
                       rows.stream()
-                          .flatMap(branch -> predicates.select(branch, filter, true).stream())
+                          .flatMap(branch -> expressions.select(branch, filter, true).stream())
                           .toList(),
                       kept),
                   null,

@@ -1,8 +1,9 @@
 package dev.aqlc.lsp;
 
 import dev.aqlc.bind.Binder;
-import dev.aqlc.bind.ExpressionBinder;
 import dev.aqlc.diagnostic.Code;
+import dev.aqlc.function.Builtin;
+import dev.aqlc.function.Builtins;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.Source;
@@ -97,8 +98,7 @@ final class Completions {
                 Stream.concat(defined(Statement.Kind.VIEW), Stream.of("Document")),
                 CompletionItemKind.Struct));
     if (!lead.matches(".*\\b(from|view)\\s+")) {
-      new TreeMap<>(ExpressionBinder.USAGE)
-          .forEach((name, usage) -> items.add(item(name, CompletionItemKind.Function, usage)));
+      Builtins.all().forEach(builtin -> items.add(function(builtin)));
       items.addAll(items(KEYWORDS.stream(), CompletionItemKind.Keyword));
     }
     return items;
@@ -220,6 +220,12 @@ final class Completions {
     CompletionItem item = new CompletionItem(label);
     item.setKind(kind);
     item.setDetail(detail);
+    return item;
+  }
+
+  private static CompletionItem function(Builtin builtin) {
+    CompletionItem item = item(builtin.name(), CompletionItemKind.Function, builtin.usage());
+    item.setDocumentation(builtin.summary());
     return item;
   }
 }

@@ -1,5 +1,6 @@
 package dev.aqlc.lsp;
 
+import dev.aqlc.function.Builtins;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.report.Explanation;
@@ -9,6 +10,7 @@ import dev.aqlc.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.Hover;
@@ -19,6 +21,8 @@ import org.eclipse.lsp4j.SymbolKind;
 
 /** Definitions, hovers and the outline. */
 record Navigation(Analysis analysis) {
+  private static final Pattern CALL = Pattern.compile("(?<![\\w.])(\\w++)\\s*+\\(");
+
   Optional<SourceRange> definition(Position position) {
     SourceRange cursor = Places.at(analysis.syntax().source(), position);
     return analysis.plan().links().stream()
@@ -33,9 +37,29 @@ record Navigation(Analysis analysis) {
    */
   Optional<Hover> hover(Position position) {
     SourceRange cursor = Places.at(analysis.syntax().source(), position);
-    return describe(cursor)
+    return function(cursor)
+        .or(() -> describe(cursor))
         .or(() -> definition(position).flatMap(this::describe))
         .map(lines -> new Hover(new MarkupContent(MarkupKind.PLAINTEXT, String.join("\n", lines))));
+  }
+
+  /**
+   * The built-in that is called at the cursor. The text is read, so that it works in a broken
+   * statement too.
+   */
+  private static Optional<List<String>> function(SourceRange cursor) {
+    int column = cursor.start().column() - 1;
+    return CALL.matcher(cursor.source().line(cursor.start().line()))
+        .results()
+        .filter(call -> call.start() <= column && column <= call.end(1))
+        .findFirst()
+        .flatMap(call -> Builtins.named(call.group(1)))
+        .map(
+            builtin ->
+                List.of(
+                    builtin.usage(),
+                    builtin.summary(),
+                    "Decided by the checker: " + builtin.decided()));
   }
 
   private Optional<List<String>> describe(SourceRange place) {

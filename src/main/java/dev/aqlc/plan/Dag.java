@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.AsUnmodifiableGraph;
 import org.jgrapht.graph.DefaultDirectedGraph;
@@ -68,28 +69,43 @@ public final class Dag {
         .toList();
   }
 
-  /** Every predicate, with And, Or and Not taken apart. */
-  public List<Filter> tests() {
-    List<Filter> tests = new ArrayList<>();
-    all(Operator.Join.class)
-        .forEach(join -> join.filters().forEach(filter -> addTests(filter, tests)));
-    return tests;
+  /** What an operator holds besides its inputs. */
+  private record Contents(List<Scalar> scalars, List<Filter> filters, List<Extractor> extractors) {}
+
+  private static Contents contents(Operator operator) {
+    return switch (operator.kind()) {
+      case SCAN ->
+          new Contents(List.of(), List.of(), List.of(((Operator.Scan) operator).extractor()));
+      case EXTRACT ->
+          new Contents(List.of(), List.of(), List.of(((Operator.Extract) operator).extractor()));
+      case JOIN -> new Contents(List.of(), ((Operator.Join) operator).filters(), List.of());
+      case PROJECT -> new Contents(((Operator.Project) operator).columns(), List.of(), List.of());
+      case DOCUMENT, UNION, MINUS, CONSOLIDATE, VIEW ->
+          new Contents(List.of(), List.of(), List.of());
+    };
   }
 
-  private static void addTests(Filter filter, List<Filter> tests) {
-    if (filter instanceof Filter.Not not) {
-      addTests(not.operand(), tests);
-    } else if (filter instanceof Filter.Junction junction) {
-      junction.operands().forEach(operand -> addTests(operand, tests));
-    } else {
-      tests.add(filter);
-    }
+  private Stream<Contents> contents() {
+    return all(Operator.class).stream().map(Dag::contents);
+  }
+
+  /** Every predicate, with And, Or and Not taken apart. */
+  public List<Filter> tests() {
+    return contents().flatMap(contents -> contents.filters().stream()).flatMap(Dag::tests).toList();
+  }
+
+  private static Stream<Filter> tests(Filter filter) {
+    return switch (filter.kind()) {
+      case NOT -> tests(((Filter.Not) filter).operand());
+      case JUNCTION -> ((Filter.Junction) filter).operands().stream().flatMap(Dag::tests);
+      case SPANS, FOLLOWS, SAME_VALUE, FINDS, IS_NULL, IS_TRUE -> Stream.of(filter);
+    };
   }
 
   /** Every scalar, nested ones too. */
   public List<Scalar> scalars() {
     List<Scalar> scalars = new ArrayList<>();
-    all(Operator.Project.class).forEach(project -> scalars.addAll(project.columns()));
+    contents().forEach(contents -> scalars.addAll(contents.scalars()));
     tests().forEach(test -> scalars.addAll(test.arguments()));
     for (int i = 0; i < scalars.size(); i++) {
       scalars.addAll(scalars.get(i).arguments());
@@ -97,11 +113,18 @@ public final class Dag {
     return scalars;
   }
 
+  /** The graph of every call. */
+  public List<FunctionGraph> graphs() {
+    return scalars().stream()
+        .filter(Scalar.Call.class::isInstance)
+        .map(call -> ((Scalar.Call) call).graph())
+        .toList();
+  }
+
   /** Every extractor, those in predicates too. */
   public List<Extractor> extractors() {
     List<Extractor> extractors = new ArrayList<>();
-    all(Operator.Scan.class).forEach(scan -> extractors.add(scan.extractor()));
-    all(Operator.Extract.class).forEach(extract -> extractors.add(extract.extractor()));
+    contents().forEach(contents -> extractors.addAll(contents.extractors()));
     for (Filter test : tests()) {
       if (test instanceof Filter.Finds finds) {
         extractors.addAll(finds.extractors());

@@ -5,6 +5,23 @@ import java.util.List;
 
 /** A predicate on a row, in three-valued logic: a row is kept only if the predicate is true. */
 public sealed interface Filter {
+  /**
+   * One for each record. Dispatch with a switch expression on it, so that the build fails wherever
+   * a new record is not handled.
+   */
+  enum Kind {
+    SPANS,
+    FOLLOWS,
+    SAME_VALUE,
+    FINDS,
+    IS_NULL,
+    IS_TRUE,
+    NOT,
+    JUNCTION
+  }
+
+  Kind kind();
+
   SourceRange range();
 
   /** The scalars that it tests, those of its operands too. */
@@ -37,20 +54,35 @@ public sealed interface Filter {
     }
   }
 
-  record Spans(Order order, Scalar first, Scalar second, SourceRange range) implements Binary {}
+  record Spans(Order order, Scalar first, Scalar second, SourceRange range) implements Binary {
+    @Override
+    public Kind kind() {
+      return Kind.SPANS;
+    }
+  }
 
   /**
    * Follows and FollowsTok. A distance in characters is negative if the second span begins before
    * the first ends.
    */
   record Follows(Scalar first, Scalar second, boolean inTokens, int min, int max, SourceRange range)
-      implements Binary {}
+      implements Binary {
+    @Override
+    public Kind kind() {
+      return Kind.FOLLOWS;
+    }
+  }
 
   /**
    * Equals on anything but two spans. On two texts, it is the paper's string selection. A span
    * equals no text.
    */
   record SameValue(Scalar first, Scalar second, SourceRange range) implements Binary {
+    @Override
+    public Kind kind() {
+      return Kind.SAME_VALUE;
+    }
+
     public boolean isComparable() {
       return first.type() != Type.SPAN && second.type() != Type.SPAN;
     }
@@ -63,12 +95,22 @@ public sealed interface Filter {
   record Finds(List<Extractor> extractors, Scalar value, boolean whole, SourceRange range)
       implements Filter {
     @Override
+    public Kind kind() {
+      return Kind.FINDS;
+    }
+
+    @Override
     public List<Scalar> arguments() {
       return List.of(value);
     }
   }
 
   record IsNull(Scalar value, SourceRange range) implements Filter {
+    @Override
+    public Kind kind() {
+      return Kind.IS_NULL;
+    }
+
     @Override
     public List<Scalar> arguments() {
       return List.of(value);
@@ -78,12 +120,22 @@ public sealed interface Filter {
   /** A Boolean column or constant. */
   record IsTrue(Scalar value, SourceRange range) implements Filter {
     @Override
+    public Kind kind() {
+      return Kind.IS_TRUE;
+    }
+
+    @Override
     public List<Scalar> arguments() {
       return List.of(value);
     }
   }
 
   record Not(Filter operand, SourceRange range) implements Filter {
+    @Override
+    public Kind kind() {
+      return Kind.NOT;
+    }
+
     @Override
     public List<Scalar> arguments() {
       return operand.arguments();
@@ -92,6 +144,11 @@ public sealed interface Filter {
 
   /** And if {@code all}, and otherwise Or. */
   record Junction(boolean all, List<Filter> operands, SourceRange range) implements Filter {
+    @Override
+    public Kind kind() {
+      return Kind.JUNCTION;
+    }
+
     @Override
     public List<Scalar> arguments() {
       return operands.stream().flatMap(operand -> operand.arguments().stream()).toList();

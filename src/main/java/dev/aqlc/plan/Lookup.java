@@ -61,4 +61,9 @@ public record Lookup(Lookup.Dictionary dictionary, boolean exactCase, SourceRang
     }
     return new String(units);
   }
+
+  /** Whether a string can be the flags of a use of a dictionary. */
+  public static boolean isCaseFlag(String text) {
+    return text.equalsIgnoreCase("Exact") || text.equalsIgnoreCase("IgnoreCase") || text.isEmpty();
+  }
 }

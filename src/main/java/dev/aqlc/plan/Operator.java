@@ -11,13 +11,29 @@ import java.util.stream.Stream;
  * operators are compared by identity: key maps with {@link IdentityHashMap}.
  */
 public sealed interface Operator {
+  /**
+   * One for each record. Dispatch with a switch expression on it, so that the build fails wherever
+   * a new record is not handled.
+   */
+  enum Kind {
+    DOCUMENT,
+    SCAN,
+    EXTRACT,
+    JOIN,
+    PROJECT,
+    UNION,
+    MINUS,
+    CONSOLIDATE,
+    VIEW
+  }
+
+  Kind kind();
+
   SourceRange range();
 
   List<Type> types();
 
-  default List<Operator> inputs() {
-    return List.of();
-  }
+  List<Operator> inputs();
 
   default int width() {
     return types().size();
@@ -26,13 +42,28 @@ public sealed interface Operator {
   /** One row: the text of the document. */
   record Document(SourceRange range) implements Operator {
     @Override
+    public Kind kind() {
+      return Kind.DOCUMENT;
+    }
+
+    @Override
     public List<Type> types() {
       return List.of(Type.DOCUMENT);
+    }
+
+    @Override
+    public List<Operator> inputs() {
+      return List.of();
     }
   }
 
   /** The matches of an extractor in the document. */
   record Scan(Extractor extractor) implements Operator {
+    @Override
+    public Kind kind() {
+      return Kind.SCAN;
+    }
+
     @Override
     public SourceRange range() {
       return extractor.range();
@@ -42,10 +73,20 @@ public sealed interface Operator {
     public List<Type> types() {
       return Collections.nCopies(extractor.variables().size(), Type.SPAN);
     }
+
+    @Override
+    public List<Operator> inputs() {
+      return List.of();
+    }
   }
 
   /** Each row, followed by each match in one of its spans, which is read as a text of its own. */
   record Extract(Operator input, int column, Extractor extractor) implements Operator {
+    @Override
+    public Kind kind() {
+      return Kind.EXTRACT;
+    }
+
     @Override
     public SourceRange range() {
       return extractor.range();
@@ -67,6 +108,11 @@ public sealed interface Operator {
    */
   record Join(List<Operator> inputs, List<Filter> filters, SourceRange range) implements Operator {
     @Override
+    public Kind kind() {
+      return Kind.JOIN;
+    }
+
+    @Override
     public List<Type> types() {
       return inputs.stream().flatMap(input -> input.types().stream()).toList();
     }
@@ -74,6 +120,11 @@ public sealed interface Operator {
 
   /** Projection and renaming, and computed columns. */
   record Project(Operator input, List<Scalar> columns, SourceRange range) implements Operator {
+    @Override
+    public Kind kind() {
+      return Kind.PROJECT;
+    }
+
     @Override
     public List<Type> types() {
       return columns.stream().map(Scalar::type).toList();
@@ -94,10 +145,20 @@ public sealed interface Operator {
     }
   }
 
-  record Union(List<Operator> inputs, List<Type> types, SourceRange range) implements Operator {}
+  record Union(List<Operator> inputs, List<Type> types, SourceRange range) implements Operator {
+    @Override
+    public Kind kind() {
+      return Kind.UNION;
+    }
+  }
 
   record Minus(Operator left, Operator right, List<Type> types, SourceRange range)
       implements Operator {
+    @Override
+    public Kind kind() {
+      return Kind.MINUS;
+    }
+
     @Override
     public List<Operator> inputs() {
       return List.of(left, right);
@@ -119,6 +180,11 @@ public sealed interface Operator {
       SourceRange range)
       implements Operator {
     @Override
+    public Kind kind() {
+      return Kind.CONSOLIDATE;
+    }
+
+    @Override
     public List<Type> types() {
       return input.types();
     }
@@ -137,6 +203,11 @@ public sealed interface Operator {
       List<Assumption> assumptions,
       SourceRange range)
       implements Operator {
+    @Override
+    public Kind kind() {
+      return Kind.VIEW;
+    }
+
     @Override
     public List<Type> types() {
       return columns.stream().map(Column::type).toList();

@@ -83,32 +83,42 @@ public final class Provenance {
     if (known != null) {
       return known;
     }
+    List<Set<Origin>> result =
+        switch (operator.kind()) {
+          case DOCUMENT -> List.of(Set.of(computed(operator.range())));
+          case SCAN -> withLeaf(List.of(), ((Operator.Scan) operator).extractor());
+          case EXTRACT ->
+              withLeaf(visit(operator.inputs().get(0)), ((Operator.Extract) operator).extractor());
+          case PROJECT -> project((Operator.Project) operator);
+          case UNION -> union(operator);
+          case JOIN -> join((Operator.Join) operator);
+          case MINUS, CONSOLIDATE, VIEW -> visit(operator.inputs().get(0));
+        };
+    shared.put(operator, result);
+    return result;
+  }
+
+  private List<Set<Origin>> project(Operator.Project project) {
+    List<Set<Origin>> input = visit(project.input());
+    return project.columns().stream().map(scalar -> origins(scalar, input)).toList();
+  }
+
+  private List<Set<Origin>> union(Operator union) {
     List<Set<Origin>> result = new ArrayList<>();
-    if (operator instanceof Operator.Document) {
-      result.add(Set.of(computed(operator.range())));
-    } else if (operator instanceof Operator.Scan scan) {
-      addLeaf(scan.extractor(), result);
-    } else if (operator instanceof Operator.Project project) {
-      List<Set<Origin>> input = visit(project.input());
-      project.columns().forEach(scalar -> result.add(origins(scalar, input)));
-    } else if (operator instanceof Operator.Union union) {
-      union.types().forEach(type -> result.add(new LinkedHashSet<>()));
-      for (Operator input : union.inputs()) {
-        List<Set<Origin>> branch = visit(input);
-        for (int c = 0; c < branch.size(); c++) {
-          result.get(c).addAll(branch.get(c));
-        }
-      }
-    } else if (operator instanceof Operator.Join join) {
-      join.inputs().forEach(input -> result.addAll(visit(input)));
-      join.filters().forEach(filter -> follow(filter, result));
-    } else {
-      result.addAll(visit(operator.inputs().get(0)));
-      if (operator instanceof Operator.Extract extract) {
-        addLeaf(extract.extractor(), result);
+    union.types().forEach(type -> result.add(new LinkedHashSet<>()));
+    for (Operator input : union.inputs()) {
+      List<Set<Origin>> branch = visit(input);
+      for (int c = 0; c < branch.size(); c++) {
+        result.get(c).addAll(branch.get(c));
       }
     }
-    shared.put(operator, result);
+    return result;
+  }
+
+  private List<Set<Origin>> join(Operator.Join join) {
+    List<Set<Origin>> result = new ArrayList<>();
+    join.inputs().forEach(input -> result.addAll(visit(input)));
+    join.filters().forEach(filter -> follow(filter, result));
     return result;
   }
 
@@ -138,10 +148,12 @@ public final class Provenance {
     return new Origin(--computed, null, 0, List.of(range));
   }
 
-  private void addLeaf(Extractor extractor, List<Set<Origin>> row) {
+  private List<Set<Origin>> withLeaf(List<Set<Origin>> input, Extractor extractor) {
+    List<Set<Origin>> row = new ArrayList<>(input);
     for (int v = 0; v < extractor.variables().size(); v++) {
       row.add(Set.of(new Origin(leaves.size(), extractor, v, extractor.places(v))));
     }
     leaves.add(extractor);
+    return row;
   }
 }

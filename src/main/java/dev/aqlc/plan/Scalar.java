@@ -7,23 +7,57 @@ import org.jspecify.annotations.Nullable;
 
 /** A value computed from a row. A function of null is null. */
 public sealed interface Scalar {
+  /**
+   * One for each record. Dispatch with a switch expression on it, so that the build fails wherever
+   * a new record is not handled.
+   */
+  enum Kind {
+    FIELD,
+    CONSTANT,
+    TEXT,
+    CALL
+  }
+
+  Kind kind();
+
   SourceRange range();
 
-  default Type type() {
-    return Type.SPAN;
-  }
+  Type type();
 
-  default List<Scalar> arguments() {
-    return List.of();
-  }
+  List<Scalar> arguments();
 
-  record Field(int column, Type type, SourceRange range) implements Scalar {}
+  record Field(int column, Type type, SourceRange range) implements Scalar {
+    @Override
+    public Kind kind() {
+      return Kind.FIELD;
+    }
+
+    @Override
+    public List<Scalar> arguments() {
+      return List.of();
+    }
+  }
 
   /** A String, Integer, Float or Boolean, or null. */
-  record Constant(@Nullable Object value, Type type, SourceRange range) implements Scalar {}
+  record Constant(@Nullable Object value, Type type, SourceRange range) implements Scalar {
+    @Override
+    public Kind kind() {
+      return Kind.CONSTANT;
+    }
 
-  /** GetText and GetString. */
+    @Override
+    public List<Scalar> arguments() {
+      return List.of();
+    }
+  }
+
+  /** GetText and GetString. Its cell is the span that it copies; only the type differs. */
   record Text(Scalar span, SourceRange range) implements Scalar {
+    @Override
+    public Kind kind() {
+      return Kind.TEXT;
+    }
+
     @Override
     public Type type() {
       return Type.TEXT;
@@ -35,29 +69,16 @@ public sealed interface Scalar {
     }
   }
 
-  /** CombineSpans. */
-  record Combine(Scalar first, Scalar second, SourceRange range) implements Scalar {
-    @Override
-    public List<Scalar> arguments() {
-      return List.of(first, second);
-    }
-  }
-
-  /** SpanBetween. */
-  record Between(Scalar first, Scalar second, boolean ignoreOrder, SourceRange range)
+  /** Any other function. It brings its own evaluation and lowering. */
+  record Call(ScalarFunction function, List<Scalar> arguments, Type type, SourceRange range)
       implements Scalar {
     @Override
-    public List<Scalar> arguments() {
-      return List.of(first, second);
+    public Kind kind() {
+      return Kind.CALL;
     }
-  }
 
-  /** LeftContext and RightContext, in UTF-16 units or in tokens. */
-  record Context(Scalar span, boolean left, boolean inTokens, int size, SourceRange range)
-      implements Scalar {
-    @Override
-    public List<Scalar> arguments() {
-      return List.of(span);
+    public FunctionGraph graph() {
+      return function.lowering().apply(arguments);
     }
   }
 

@@ -169,43 +169,49 @@ public final class Explanation {
 
   /** An operator in one line. */
   static String label(Operator operator) {
-    if (operator instanceof Operator.View view) {
-      return "view "
-          + view.name()
-          + "("
-          + String.join(", ", view.columnNames())
-          + ")"
-          + view.assumptions().stream()
-              .map(assumption -> " assuming " + assumption)
-              .collect(joining());
-    }
-    if (operator instanceof Operator.Scan scan) {
-      return label(scan.extractor());
-    }
-    if (operator instanceof Operator.Extract extract) {
-      return label(extract.extractor()) + " in column " + (extract.column() + 1);
-    }
-    if (operator instanceof Operator.Join join) {
-      return (join.inputs().size() > 1 ? "join " : "select ")
-          + join.filters().stream()
-              .map(filter -> brief(filter.range().text(), 80))
-              .collect(joining(" and "));
-    }
-    if (operator instanceof Operator.Project project) {
-      return "project "
-          + project.columns().stream()
-              .map(
-                  scalar ->
-                      scalar instanceof Scalar.Field field
-                          ? "#" + (field.column() + 1)
-                          : scalar instanceof Scalar.Constant c
-                              ? String.valueOf(c.value())
-                              : brief(scalar.range().text(), 60))
-              .collect(joining(", "));
-    }
-    return operator instanceof Operator.Consolidate c
-        ? "consolidate #" + (c.target() + 1) + " " + c.policy()
-        : operator.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    return switch (operator.kind()) {
+      case VIEW -> label((Operator.View) operator);
+      case SCAN -> label(((Operator.Scan) operator).extractor());
+      case EXTRACT ->
+          label(((Operator.Extract) operator).extractor())
+              + " in column "
+              + (((Operator.Extract) operator).column() + 1);
+      case JOIN ->
+          (operator.inputs().size() > 1 ? "join " : "select ")
+              + ((Operator.Join) operator)
+                  .filters().stream()
+                      .map(filter -> brief(filter.range().text(), 80))
+                      .collect(joining(" and "));
+      case PROJECT ->
+          "project "
+              + ((Operator.Project) operator)
+                  .columns().stream().map(Explanation::label).collect(joining(", "));
+      case CONSOLIDATE ->
+          "consolidate #"
+              + (((Operator.Consolidate) operator).target() + 1)
+              + " "
+              + ((Operator.Consolidate) operator).policy();
+      case DOCUMENT, UNION, MINUS -> operator.kind().name().toLowerCase(Locale.ROOT);
+    };
+  }
+
+  private static String label(Operator.View view) {
+    return "view "
+        + view.name()
+        + "("
+        + String.join(", ", view.columnNames())
+        + ")"
+        + view.assumptions().stream()
+            .map(assumption -> " assuming " + assumption)
+            .collect(joining());
+  }
+
+  private static String label(Scalar scalar) {
+    return switch (scalar.kind()) {
+      case FIELD -> "#" + (((Scalar.Field) scalar).column() + 1);
+      case CONSTANT -> String.valueOf(((Scalar.Constant) scalar).value());
+      case TEXT, CALL -> brief(scalar.range().text(), 60);
+    };
   }
 
   private static String label(Extractor extractor) {

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -173,15 +174,26 @@ public final class Blame {
   /** The operator has the row on one side, and lacks its image on the other. */
   private Cause descend(
       Operator operator, List<@Nullable Object> row, ReplayedDocument has, ReplayedDocument lacks) {
-    if (operator instanceof Operator.Scan scan) {
-      return leaf(scan.extractor(), row, new Span(0, has.text.length()), has, lacks);
-    }
-    if (operator instanceof Operator.Project project) {
-      return projection(project, row, has, lacks);
-    }
+    Supplier<Cause> own =
+        switch (operator.kind()) {
+          case SCAN ->
+              () ->
+                  leaf(
+                      ((Operator.Scan) operator).extractor(),
+                      row,
+                      new Span(0, has.text.length()),
+                      has,
+                      lacks);
+          case EXTRACT -> () -> extraction((Operator.Extract) operator, row, has, lacks);
+          case PROJECT -> () -> projection((Operator.Project) operator, row, has, lacks);
+          case MINUS ->
+              () -> subtraction((Operator.Minus) operator, has.image(row, lacks), has, lacks);
+          case CONSOLIDATE -> () -> consolidation(operator);
+          case JOIN -> () -> selection((Operator.Join) operator, has.image(row, lacks), lacks);
+          case DOCUMENT, UNION, VIEW -> () -> comparison(operator.range(), keepOut());
+        };
     int offset = 0;
-    for (Operator input :
-        operator instanceof Operator.Minus minus ? List.of(minus.left()) : operator.inputs()) {
+    for (Operator input : sources(operator)) {
       List<@Nullable Object> part = row.subList(offset, offset + input.width());
       if (!(input instanceof Operator.Document)
           && has.rows(input).contains(part)
@@ -190,51 +202,82 @@ public final class Blame {
       }
       offset += operator instanceof Operator.Join ? input.width() : 0;
     }
-    List<@Nullable Object> image = has.image(row, lacks);
-    if (operator instanceof Operator.Extract extract) {
-      return leaf(
-          extract.extractor(),
-          row.subList(extract.input().width(), row.size()),
-          (Span) requireNonNull(row.get(extract.column())),
-          has,
-          lacks);
-    }
-    if (operator instanceof Operator.Minus minus && lacks.rows(minus.right()).contains(image)) {
-      return descend(minus.right(), image, lacks, has);
-    }
-    if (operator instanceof Operator.Consolidate) {
-      return cause(
-          Code.EDIT_CHANGES_CONSOLIDATION,
-          consequence(),
-          new Label(operator.range(), "can change which span wins here"),
-          "make the competing spans unable to reach into a value of "
-              + column
-              + ", or narrow its values with `@domain`");
-    }
-    SourceRange range = operator.range();
-    String help =
-        "keep "
+    return own.get();
+  }
+
+  /**
+   * The inputs whose rows stand unchanged in the operator's. If one of them differs, the fault is
+   * not the operator's own.
+   */
+  private static List<Operator> sources(Operator operator) {
+    return switch (operator.kind()) {
+      case DOCUMENT, SCAN, PROJECT -> List.of();
+      case MINUS -> operator.inputs().subList(0, 1);
+      case EXTRACT, JOIN, UNION, CONSOLIDATE, VIEW -> operator.inputs();
+    };
+  }
+
+  private Cause extraction(
+      Operator.Extract extract,
+      List<@Nullable Object> row,
+      ReplayedDocument has,
+      ReplayedDocument lacks) {
+    return leaf(
+        extract.extractor(),
+        row.subList(extract.input().width(), row.size()),
+        (Span) requireNonNull(row.get(extract.column())),
+        has,
+        lacks);
+  }
+
+  private Cause subtraction(
+      Operator.Minus minus,
+      List<@Nullable Object> image,
+      ReplayedDocument has,
+      ReplayedDocument lacks) {
+    return lacks.rows(minus.right()).contains(image)
+        ? descend(minus.right(), image, /* has= */ lacks, /* lacks= */ has)
+        : comparison(minus.range(), keepOut());
+  }
+
+  private Cause consolidation(Operator operator) {
+    return cause(
+        Code.EDIT_CHANGES_CONSOLIDATION,
+        consequence(),
+        new Label(operator.range(), "can change which span wins here"),
+        "make the competing spans unable to reach into a value of "
             + column
-            + " out of the comparison, or narrow its values with `@domain` to those that pass it"
-            + " alike";
-    for (Filter filter :
-        operator instanceof Operator.Join join ? join.filters() : List.<Filter>of()) {
-      if (fails(filter, operator, image, lacks)) {
-        range = filter.range();
-        help =
+            + ", or narrow its values with `@domain`");
+  }
+
+  private Cause selection(
+      Operator.Join join, List<@Nullable Object> image, ReplayedDocument lacks) {
+    for (Filter filter : join.filters()) {
+      if (fails(filter, join, image, lacks)) {
+        return comparison(
+            filter.range(),
             filter instanceof Filter.Follows
                 ? "a value of another length moves its neighbours; give "
                     + column
                     + " a `@domain` of one length, or keep it out of the gap"
-                : help;
-        break;
+                : keepOut());
       }
     }
+    return comparison(join.range(), keepOut());
+  }
+
+  private Cause comparison(SourceRange range, String help) {
     return cause(
         Code.EDIT_CHANGES_COMPARISON,
         consequence(),
         new Label(range, "can change the result of this test"),
         help);
+  }
+
+  private String keepOut() {
+    return "keep "
+        + column
+        + " out of the comparison, or narrow its values with `@domain` to those that pass it alike";
   }
 
   /**

@@ -26,30 +26,30 @@ final class CoreAlgebra {
   }
 
   private static @Nullable SourceRange outsideCore(Operator operator) {
-    if (operator instanceof Operator.Scan scan) {
-      return scan.extractor() instanceof Formula formula
-              && formula.matching() instanceof Formula.Mode
-              && formula.isFunctional()
-          ? null
-          : scan.range();
-    }
-    if (operator instanceof Operator.Project project) {
-      return project.columns().stream()
-          .filter(scalar -> !(scalar instanceof Scalar.Field))
-          .map(Scalar::range)
-          .findFirst()
-          .orElse(null);
-    }
-    if (operator instanceof Operator.Join join) {
-      return join.filters().stream()
-          .filter(filter -> !isNaturalJoin(filter) && !isStringSelection(filter))
-          .map(Filter::range)
-          .findFirst()
-          .orElse(null);
-    }
-    return operator instanceof Operator.View || operator instanceof Operator.Union
-        ? null
-        : operator.range();
+    return switch (operator.kind()) {
+      case SCAN ->
+          ((Operator.Scan) operator).extractor() instanceof Formula formula
+                  && formula.matching() instanceof Formula.Mode
+                  && formula.isFunctional()
+              ? null
+              : operator.range();
+      case PROJECT ->
+          ((Operator.Project) operator)
+              .columns().stream()
+                  .filter(scalar -> !(scalar instanceof Scalar.Field))
+                  .map(Scalar::range)
+                  .findFirst()
+                  .orElse(null);
+      case JOIN ->
+          ((Operator.Join) operator)
+              .filters().stream()
+                  .filter(filter -> !isNaturalJoin(filter) && !isStringSelection(filter))
+                  .map(Filter::range)
+                  .findFirst()
+                  .orElse(null);
+      case VIEW, UNION -> null;
+      case DOCUMENT, EXTRACT, MINUS, CONSOLIDATE -> operator.range();
+    };
   }
 
   static boolean isNaturalJoin(Filter filter) {

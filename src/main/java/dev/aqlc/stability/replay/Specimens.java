@@ -24,6 +24,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -96,19 +97,38 @@ public final class Specimens {
   }
 
   private List<String> collect(Operator operator, int cost) {
-    if (operator instanceof Operator.Document) {
-      return List.of("");
-    }
-    if (operator instanceof Operator.View
-        || operator instanceof Operator.Project
-        || operator instanceof Operator.Consolidate
-        || operator instanceof Operator.Union) {
-      List<String> all =
-          new ArrayList<>(
-              operator.inputs().stream().flatMap(input -> of(input).stream()).distinct().toList());
-      Collections.shuffle(all, random);
-      return all.subList(0, Math.min(all.size(), 4 * WANTED));
-    }
+    return switch (operator.kind()) {
+      case DOCUMENT -> List.of("");
+      case VIEW, PROJECT, CONSOLIDATE, UNION -> inherited(operator);
+      case SCAN -> confirmed(operator, cost, () -> sample(((Operator.Scan) operator).extractor()));
+      case EXTRACT ->
+          confirmed(
+              operator,
+              cost,
+              () ->
+                  mix(
+                      specimen(operator.inputs().get(0)),
+                      sample(((Operator.Extract) operator).extractor())));
+      case JOIN -> confirmed(operator, cost, () -> assemble((Operator.Join) operator));
+      case MINUS ->
+          confirmed(
+              operator,
+              cost,
+              () ->
+                  mix(specimen(operator.inputs().get(0)), random.nextBoolean() ? "" : fragment()));
+    };
+  }
+
+  /** For an operator that has rows wherever one of its inputs does. */
+  private List<String> inherited(Operator operator) {
+    List<String> all =
+        new ArrayList<>(
+            operator.inputs().stream().flatMap(input -> of(input).stream()).distinct().toList());
+    Collections.shuffle(all, random);
+    return all.subList(0, Math.min(all.size(), 4 * WANTED));
+  }
+
+  private List<String> confirmed(Operator operator, int cost, Supplier<String> candidates) {
     Set<String> kept = new LinkedHashSet<>();
     boolean hopeless =
         !(operator instanceof Operator.Minus)
@@ -116,7 +136,7 @@ public final class Specimens {
     for (int i = 0;
         !hopeless && i < (kept.isEmpty() ? 4 * TRIES : TRIES) && kept.size() < WANTED;
         i++) {
-      String text = assemble(operator);
+      String text = candidates.get();
       text = i % 3 == 2 ? separator() + text + separator() : text;
       budget.spend(cost + weight * text.length());
       if (engine.extract(operator, text).size() > 0) {
@@ -127,16 +147,7 @@ public final class Specimens {
     return List.copyOf(kept);
   }
 
-  private String assemble(Operator operator) {
-    if (operator instanceof Operator.Scan scan) {
-      return sample(scan.extractor());
-    }
-    if (operator instanceof Operator.Extract extract) {
-      return mix(specimen(extract.input()), sample(extract.extractor()));
-    }
-    if (!(operator instanceof Operator.Join join)) {
-      return mix(specimen(operator.inputs().get(0)), random.nextBoolean() ? "" : fragment());
-    }
+  private String assemble(Operator.Join join) {
     List<JoinStep> steps = JoinStep.order(join);
     String text = "";
     for (JoinStep step : steps) {
@@ -172,26 +183,23 @@ public final class Specimens {
 
   /** Something that a filter of the join looks for. */
   private String hint(Operator.Join join) {
-    List<String> hints = new ArrayList<>();
-    join.filters().forEach(filter -> addHints(filter, hints));
+    List<String> hints = join.filters().stream().flatMap(this::hints).toList();
     return hints.isEmpty() ? separator() : pick(hints);
   }
 
-  private void addHints(Filter filter, List<String> hints) {
-    if (filter instanceof Filter.Finds finds) {
-      hints.add(sample(pick(finds.extractors())));
-    } else if (filter instanceof Filter.Junction junction) {
-      junction.operands().forEach(operand -> addHints(operand, hints));
-    } else if (filter instanceof Filter.SameValue) {
-      filter
-          .arguments()
-          .forEach(
-              scalar ->
-                  hints.add(
+  private Stream<String> hints(Filter filter) {
+    return switch (filter.kind()) {
+      case FINDS -> Stream.of(sample(pick(((Filter.Finds) filter).extractors())));
+      case JUNCTION -> ((Filter.Junction) filter).operands().stream().flatMap(this::hints);
+      case SAME_VALUE ->
+          filter.arguments().stream()
+              .map(
+                  scalar ->
                       scalar instanceof Scalar.Constant constant
                           ? String.valueOf(constant.value())
-                          : fragment()));
-    }
+                          : fragment());
+      case SPANS, FOLLOWS, IS_NULL, IS_TRUE, NOT -> Stream.of();
+    };
   }
 
   /** One text, the other, both in either order, or one inside the other. */

@@ -7,8 +7,8 @@ import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Formula;
+import dev.aqlc.plan.FunctionGraph;
 import dev.aqlc.plan.Output;
-import dev.aqlc.plan.Scalar;
 import dev.aqlc.plan.Span;
 import dev.aqlc.regex.Regex;
 import dev.aqlc.source.Texts;
@@ -146,8 +146,9 @@ public final class Trials {
         dag.tests().stream()
             .mapToInt(test -> test instanceof Filter.Follows follows ? follows.max() : 0);
     IntStream contexts =
-        dag.scalars().stream()
-            .mapToInt(scalar -> scalar instanceof Scalar.Context context ? context.size() : 0);
+        dag.graphs().stream()
+            .mapToInt(
+                graph -> graph instanceof FunctionGraph.Beside beside ? beside.rule().max() : 0);
     return 1
         + IntStream.concat(counts, IntStream.concat(distances, contexts))
             .filter(n -> n <= 10_000)

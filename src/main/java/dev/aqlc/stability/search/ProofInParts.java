@@ -79,41 +79,50 @@ final class ProofInParts {
   }
 
   private boolean isBlind(Operator operator, BitSet frozen) {
-    if (operator instanceof Operator.Project project) {
-      BitSet read = new BitSet();
-      return IntStream.range(0, project.width())
-              .allMatch(c -> reads(project.columns().get(c), frozen.get(c), read))
-          && keepsRows(project.input(), read);
-    }
-    if (operator instanceof Operator.Join join) {
-      BitSet read = (BitSet) frozen.clone();
-      return join.filters().stream().allMatch(filter -> isBlind(filter, read))
-          && JoinStep.order(join).stream()
-              .allMatch(
-                  step ->
-                      keepsRows(
-                          step.input(),
-                          read.get(step.offset(), step.offset() + step.input().width())));
-    }
-    return (operator instanceof Operator.View
-            || operator instanceof Operator.Union
-            || operator instanceof Operator.Minus)
-        && operator.inputs().stream().allMatch(input -> keepsRows(input, frozen));
+    return switch (operator.kind()) {
+      case PROJECT -> isBlind((Operator.Project) operator, frozen);
+      case JOIN -> isBlind((Operator.Join) operator, frozen);
+      case VIEW, UNION, MINUS ->
+          operator.inputs().stream().allMatch(input -> keepsRows(input, frozen));
+      case DOCUMENT, SCAN, EXTRACT, CONSOLIDATE -> false;
+    };
   }
 
+  private boolean isBlind(Operator.Project project, BitSet frozen) {
+    BitSet read = new BitSet();
+    return IntStream.range(0, project.width())
+            .allMatch(c -> reads(project.columns().get(c), frozen.get(c), read))
+        && keepsRows(project.input(), read);
+  }
+
+  private boolean isBlind(Operator.Join join, BitSet frozen) {
+    BitSet read = (BitSet) frozen.clone();
+    return join.filters().stream().allMatch(filter -> isBlind(filter, read))
+        && JoinStep.order(join).stream()
+            .allMatch(
+                step ->
+                    keepsRows(
+                        step.input(),
+                        read.get(step.offset(), step.offset() + step.input().width())));
+  }
+
+  /** Whether a filter gives the same after the edit, once the columns that it adds are frozen. */
   private static boolean isBlind(Filter filter, BitSet frozen) {
-    if (filter instanceof Filter.Not not) {
-      return isBlind(not.operand(), frozen);
-    }
-    if (filter instanceof Filter.Junction junction) {
-      return junction.operands().stream().allMatch(operand -> isBlind(operand, frozen));
-    }
-    if (filter instanceof Filter.Follows
-        || (filter instanceof Filter.Spans spans && spans.order() != Filter.Order.EQUALS)) {
-      return false;
-    }
-    return filter.arguments().stream()
-        .allMatch(scalar -> reads(scalar, filter instanceof Filter.Finds, frozen));
+    return switch (filter.kind()) {
+      case NOT -> isBlind(((Filter.Not) filter).operand(), frozen);
+      case JUNCTION ->
+          ((Filter.Junction) filter)
+              .operands().stream().allMatch(operand -> isBlind(operand, frozen));
+      case FOLLOWS -> false;
+      case SPANS ->
+          ((Filter.Spans) filter).order() == Filter.Order.EQUALS && passesOn(filter, frozen);
+      case FINDS -> reads(((Filter.Finds) filter).value(), true, frozen);
+      case SAME_VALUE, IS_NULL, IS_TRUE -> passesOn(filter, frozen);
+    };
+  }
+
+  private static boolean passesOn(Filter filter, BitSet frozen) {
+    return filter.arguments().stream().allMatch(scalar -> reads(scalar, false, frozen));
   }
 
   /**
@@ -123,8 +132,10 @@ final class ProofInParts {
     if (scalar instanceof Scalar.Field field && asText) {
       frozen.set(field.column());
     }
-    return scalar instanceof Scalar.Text text
-        ? reads(text.span(), true, frozen)
-        : scalar.arguments().isEmpty();
+    return switch (scalar.kind()) {
+      case FIELD, CONSTANT -> true;
+      case TEXT -> reads(((Scalar.Text) scalar).span(), true, frozen);
+      case CALL -> false;
+    };
   }
 }

@@ -1,0 +1,29 @@
+package dev.aqlc.function;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Every built-in function and predicate. */
+public final class Builtins {
+  private static final Map<String, Builtin> BY_NAME = new TreeMap<>();
+
+  static {
+    Stream.of(SpanFunctions.ALL, TextFunctions.ALL, Predicates.ALL)
+        .flatMap(List::stream)
+        .forEach(builtin -> BY_NAME.put(builtin.name(), builtin));
+  }
+
+  private Builtins() {}
+
+  /** In the order of their names. */
+  public static List<Builtin> all() {
+    return List.copyOf(BY_NAME.values());
+  }
+
+  public static Optional<Builtin> named(String name) {
+    return Optional.ofNullable(BY_NAME.get(name));
+  }
+}

@@ -1,0 +1,35 @@
+package dev.aqlc.function;
+
+import dev.aqlc.plan.Filter;
+import dev.aqlc.plan.Formula;
+import dev.aqlc.plan.Lookup;
+import dev.aqlc.plan.Scalar;
+import dev.aqlc.source.SourceRange;
+import dev.aqlc.syntax.Name;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call of a built-in, with its arguments checked against the parameters. An index is that of a
+ * parameter.
+ */
+public interface Invocation {
+  SourceRange range();
+
+  Scalar scalar(int index);
+
+  /** The value of every parameter in turn. */
+  List<Scalar> scalars();
+
+  int number(int index);
+
+  /** The strings given for a parameter: none, one or several. */
+  List<Name> strings(int index);
+
+  List<Filter> predicates(int index);
+
+  /** A regex as a formula without variables, matched left to right. */
+  Formula regex(int index, @Nullable Name flags);
+
+  Lookup dictionary(Name name, @Nullable Name flags);
+}
