@@ -5,11 +5,17 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.aqlc.plan.Filter;
+import dev.aqlc.plan.FunctionGraph;
+import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Scalar;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
@@ -106,5 +112,27 @@ class ArchitectureTest {
                     && !unit.getOwner().isNestedClass())
         .flatMap(unit -> unit.getAllInvolvedRawTypes().stream())
         .forEach(type -> assertThat(type.getPackageName()).doesNotContain("dev.aqlc."));
+  }
+
+  /** A record that borrowed another's kind would get past every switch. */
+  @ParameterizedTest
+  @ValueSource(classes = {Operator.class, Scalar.class, Filter.class, FunctionGraph.class})
+  void eachRecordOfThePlanHasItsOwnKind(Class<?> type) throws ReflectiveOperationException {
+    for (Class<?> record : type.getDeclaredClasses()) {
+      if (record.isRecord() && type.isAssignableFrom(record)) {
+        java.lang.reflect.Constructor<?> constructor = record.getDeclaredConstructors()[0];
+        Object instance =
+            constructor.newInstance(
+                Arrays.stream(constructor.getParameterTypes())
+                    .map(
+                        parameter ->
+                            java.lang.reflect.Array.get(
+                                java.lang.reflect.Array.newInstance(parameter, 1), 0))
+                    .toArray());
+        assertThat(type.getMethod("kind").invoke(instance).toString().replace("_", ""))
+            .ignoringCase()
+            .isEqualTo(record.getSimpleName());
+      }
+    }
   }
 }

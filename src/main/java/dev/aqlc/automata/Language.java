@@ -43,6 +43,11 @@ public final class Language {
     }
   }
 
+  /** Its member, if it has just one. */
+  public Optional<String> onlyMember() {
+    return example().filter(member -> exampleOtherThan(member).isEmpty());
+  }
+
   /** A shortest member. */
   public Optional<String> example() {
     synchronized (LOCK) {

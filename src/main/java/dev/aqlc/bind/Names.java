@@ -31,6 +31,7 @@ final class Names {
   private final Set<Key> exported = new HashSet<>();
   private final Map<String, Map<Key, Symbol>> visible = new HashMap<>();
   private final IdentityHashMap<Source, String> moduleOf = new IdentityHashMap<>();
+  private final Set<String> modules = new HashSet<>();
   private final Set<String> documentColumns = new HashSet<>(Set.of("label"));
   private final List<Diagnostic> diagnostics;
 
@@ -48,6 +49,7 @@ final class Names {
             .orElse(null);
     for (Loader.Part part : parts) {
       moduleOf.put(part.file().source(), part.module());
+      modules.add(part.module());
       part.file()
           .all(Statement.RequireColumns.class)
           .forEach(
@@ -203,7 +205,7 @@ final class Names {
   }
 
   private void importModule(Name module, Loader.Part part) {
-    if (!moduleOf.containsValue(module.text())) {
+    if (!modules.contains(module.text())) {
       showBroken(
           Statement.Kind.VIEW,
           List.of(new Name(module.text() + ".*", module.range())),
@@ -221,8 +223,13 @@ final class Names {
     Name qualified =
         new Name(
             statement.module().text() + "." + statement.name().text(), statement.name().range());
+    Name alias = statement.alias();
+    // An alias is a name of the importing module, so that module's name may stand before it.
     List<Name> names =
-        statement.alias() == null ? List.of(qualified) : List.of(qualified, statement.alias());
+        alias == null
+            ? List.of(qualified)
+            : List.of(
+                qualified, alias, new Name(part.module() + "." + alias.text(), alias.range()));
     Symbol symbol = symbols.get(new Key(statement.kind(), qualified.text()));
     if (symbol != null && isExported(symbol)) {
       links.add(new Plan.Link(qualified.range(), symbol.definition().name().range()));
@@ -239,7 +246,7 @@ final class Names {
             .map(other -> other.definition().name().text())
             .toList();
     Diagnostic cause =
-        !moduleOf.containsValue(statement.module().text())
+        !modules.contains(statement.module().text())
             ? noModule(statement.module())
             : Diagnostic.of(
                     Code.INVALID_MODULE,

@@ -49,6 +49,8 @@ final class SelectList {
       add(selected.alias(), scalar);
     } else if (selected.expression() instanceof Expression.Column column) {
       add(new Name(column.name().simple(), column.range()), scalar);
+    } else if (selected.expression() instanceof Expression.Call call) {
+      add(new Name(call.function().simple(), call.function().range()), scalar);
     } else {
       throw Diagnostic.of(Code.SCHEMA_MISMATCH, scalar.range(), "this column has no name")
           .help("add `as name` after it")

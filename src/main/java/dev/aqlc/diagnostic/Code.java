@@ -36,8 +36,9 @@ public enum Code {
 
   LONGEST_MATCH_DIFFERS,
   EMPTY_VIEW,
+  NOTHING_TO_EDIT,
+  EDIT_BREAKS_ASSUMPTION,
   UNUSED_ACCEPTANCE,
-
   INTERNAL_ERROR;
 
   /** The code as users see it, such as {@code unknown-name}. */
@@ -56,7 +57,12 @@ public enum Code {
 
   public Severity severity() {
     return switch (this) {
-      case LONGEST_MATCH_DIFFERS, EMPTY_VIEW, UNUSED_ACCEPTANCE -> Severity.WARNING;
+      case LONGEST_MATCH_DIFFERS,
+          EMPTY_VIEW,
+          NOTHING_TO_EDIT,
+          EDIT_BREAKS_ASSUMPTION,
+          UNUSED_ACCEPTANCE ->
+          Severity.WARNING;
       default -> Severity.ERROR;
     };
   }

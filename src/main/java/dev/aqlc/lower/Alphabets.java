@@ -87,8 +87,17 @@ public final class Alphabets {
 
   private static Set<Need> needs(Operator operator) {
     return switch (operator.kind()) {
-      case DOCUMENT, SCAN, EXTRACT, JOIN, PROJECT, UNION, MINUS, CONSOLIDATE, VIEW -> Set.of();
+      case PROJECT ->
+          ((Operator.Project) operator).columns().stream().anyMatch(Alphabets::copiesText)
+              ? Set.of(Need.STRINGS)
+              : Set.of();
+      case DOCUMENT, SCAN, EXTRACT, JOIN, UNION, MINUS, CONSOLIDATE, VIEW -> Set.of();
     };
+  }
+
+  /** Such a column can equal a constant in another operand of a union. */
+  private static boolean copiesText(Scalar column) {
+    return column instanceof Scalar.Text;
   }
 
   private static Set<Need> measuring(boolean inTokens) {

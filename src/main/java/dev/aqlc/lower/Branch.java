@@ -3,6 +3,7 @@ package dev.aqlc.lower;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
+import dev.aqlc.automata.Language;
 import dev.aqlc.nfa.Markers;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,13 +44,36 @@ public record Branch(EvsetAutomaton automaton, List<Branch.Slot> slots, List<Bra
   }
 
   /** The lowest variable above all those in use. */
-  int freeVariable() {
+  public int freeVariable() {
     return (65 - Long.numberOfLeadingZeros(automaton.markers())) / 2;
   }
 
   /** The variable in a column, or -1. */
   public int variable(int column) {
     return slots.get(column) instanceof Variable variable ? variable.number() : -1;
+  }
+
+  /**
+   * Drops rows that cannot pass the guards, whatever the text. A span can equal another only if it
+   * holds one of the other's values, and two spans with one and the same value never differ.
+   */
+  public Branch narrowedByGuards(Algebra algebra) {
+    EvsetAutomaton rows = automaton;
+    for (Guard guard : guards) {
+      EvsetAutomaton first = algebra.values(rows, guard.first());
+      EvsetAutomaton second = algebra.values(rows, guard.second());
+      if (guard.equal()) {
+        rows =
+            algebra.join(
+                algebra.join(rows, algebra.within(second, guard.first())),
+                algebra.within(first, guard.second()));
+      } else if (new Language(algebra.union(first, second), algebra.alphabet())
+          .onlyMember()
+          .isPresent()) {
+        rows = algebra.empty(rows.markers());
+      }
+    }
+    return with(rows);
   }
 
   /**

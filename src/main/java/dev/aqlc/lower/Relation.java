@@ -27,6 +27,19 @@ public record Relation(List<Branch> branches, @Nullable SourceRange approximated
     return approximated == null && branches.stream().allMatch(branch -> branch.guards().isEmpty());
   }
 
+  /** The columns that hold a span in some row, in order. Nulls and constants need no variable. */
+  public List<Integer> locatedColumns() {
+    return branches.stream()
+        .flatMap(
+            branch ->
+                IntStream.range(0, branch.slots().size())
+                    .filter(c -> branch.variable(c) >= 0)
+                    .boxed())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   /** Normalises branches, and unites those of one shape. */
   static Relation of(List<Branch> branches, @Nullable SourceRange approximated, Algebra algebra) {
     Map<List<Object>, Branch> byShape = new LinkedHashMap<>();

@@ -8,6 +8,8 @@ import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.collect.Numbering;
 import dev.aqlc.lower.Alphabets;
 import dev.aqlc.lower.Lowering;
+import dev.aqlc.lower.Opaque;
+import dev.aqlc.lower.Relation;
 import dev.aqlc.nfa.Alphabet;
 import dev.aqlc.nfa.Markers;
 import dev.aqlc.plan.Dag;
@@ -63,14 +65,12 @@ public final class Dot {
     Algebra algebra =
         new Algebra(Alphabets.of(Dag.of(output.view()), List.of()), new Budget(budget));
     EvsetAutomaton automaton;
+    List<Integer> located;
     try {
-      automaton =
-          DeepStack.call(
-              () ->
-                  new Lowering(algebra)
-                      .lower(output.view())
-                      .flatten(column -> column, -1, new Numbering<>(), algebra));
-    } catch (Budget.Exceeded e) {
+      Relation relation = DeepStack.call(() -> new Lowering(algebra).lower(output.view()));
+      located = relation.locatedColumns();
+      automaton = relation.flatten(located::indexOf, -1, new Numbering<>(), algebra);
+    } catch (Budget.Exceeded | Opaque e) {
       throw new InputException("cannot draw `" + output.name() + "`: " + e.getMessage());
     }
     if (automaton.size() > MAX_STATES) {
@@ -93,6 +93,7 @@ public final class Dot {
                 + "  accept [shape=doublecircle];\n"
                 + "  0 [style=bold];\n");
     Alphabet alphabet = algebra.alphabet();
+    List<String> variables = located.stream().map(output::columnName).toList();
     for (int state = 0; state < automaton.size(); state++) {
       for (int i = 0; i < automaton.degree(state); i++) {
         Map<String, CharSet> targets = new TreeMap<>();
@@ -120,7 +121,7 @@ public final class Dot {
               .append(" [label=")
               .append(
                   quote(
-                      operations(automaton.operation(state, i), output)
+                      operations(automaton.operation(state, i), variables)
                           + (read.length() > 40 ? read.substring(0, 36) + "...]" : read)))
               .append("];\n");
         }
@@ -129,12 +130,12 @@ public final class Dot {
     return out.append("}\n").toString();
   }
 
-  private static String operations(long markers, Output output) {
-    return IntStream.range(0, Math.min(output.columns().size(), Markers.MAX_VARIABLES))
+  private static String operations(long markers, List<String> variables) {
+    return IntStream.range(0, variables.size())
         .mapToObj(
-            c ->
-                ((markers & Markers.open(c)) != 0 ? output.columnName(c) + "{ " : "")
-                    + ((markers & Markers.close(c)) != 0 ? "}" + output.columnName(c) + " " : ""))
+            v ->
+                ((markers & Markers.open(v)) != 0 ? variables.get(v) + "{ " : "")
+                    + ((markers & Markers.close(v)) != 0 ? "}" + variables.get(v) + " " : ""))
         .collect(joining());
   }
 

@@ -2,9 +2,7 @@ package dev.aqlc.stability;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
-import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.DeepStack;
@@ -16,17 +14,29 @@ import dev.aqlc.stability.repair.Repairs;
 import dev.aqlc.stability.replay.Effect;
 import dev.aqlc.stability.replay.Replay;
 import dev.aqlc.stability.replay.Trials;
-import dev.aqlc.stability.search.Decision;
+import dev.aqlc.stability.search.BreakableAssumption;
+import dev.aqlc.stability.search.Inquiry;
+import dev.aqlc.stability.search.NothingToEdit;
 import dev.aqlc.stability.search.Proof;
+import dev.aqlc.stability.search.Ruling;
+import dev.aqlc.stability.search.Strategy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * Judges output views. It tries the exact search, then the proofs that need less, then edits on the
- * engine. A view is unstable only once the engine has replayed a counterexample.
+ * Judges output views, by the first strategy that decides. A view is unstable only once the engine
+ * has replayed a counterexample.
  */
 public final class Checker {
+  private static final List<Strategy> BY_DEFAULT =
+      Stream.concat(
+              Strategy.ON_AUTOMATA.stream(),
+              Stream.<Strategy>of(Checker::papersConditions, Checker::trials))
+          .toList();
+
   /** Each repair compiles the program again, so only so many findings of a program get one. */
   private static final int MAX_REPAIRED = 20;
 
@@ -44,81 +54,83 @@ public final class Checker {
   }
 
   private Judgement judge(Output output) {
-    Dag dag = Dag.of(output.view());
-    SufficientConditions conditions =
-        options.conditionsOnly() || options.listsConditions()
-            ? new SufficientConditions(output, dag, options.budget())
-            : null;
-    List<String> failed = conditions == null ? null : conditions.failedNames();
-    if (output.updatable().isEmpty()) {
-      return new Judgement(output, Outcome.READ_ONLY, null, List.of(), failed, List.of());
-    }
-    if (conditions != null && options.conditionsOnly()) {
-      return conditions.proveStable()
-          ? new Judgement(
-              output, Outcome.STABLE, Proof.CONDITIONS, conditions.assumed(), failed, List.of())
-          : new Judgement(
-              output,
-              Outcome.UNPROVEN,
-              null,
-              List.of(),
-              failed,
-              about(output, conditions.diagnostics()));
-    }
-    Replay replay = new Replay(output, dag);
-    Decision decision = Decision.reach(output, dag, replay, options.budget());
-    if (decision.proof() != null) {
-      List<Diagnostic> warnings =
-          !decision.neverHasRows()
-              ? List.of()
-              : List.of(
-                  Diagnostic.of(
-                          Code.EMPTY_VIEW,
-                          output.view().range(),
-                          "`" + output.name() + "` has no rows in any document")
-                      .help(
-                          "it is stable only because there is nothing to edit; look for filters"
-                              + " that contradict each other"));
+    Inquiry inquiry = new Inquiry(output, options.budget());
+    Judgement judgement =
+        output.updatable().isEmpty()
+            ? Judgement.of(output, Outcome.READ_ONLY, List.of())
+            : Strategy.first(
+                    options.conditionsOnly() ? List.of(Checker::papersConditions) : BY_DEFAULT,
+                    inquiry)
+                .map(ruling -> explain(ruling, inquiry))
+                .orElseGet(
+                    () ->
+                        Judgement.of(
+                            output,
+                            Outcome.UNPROVEN,
+                            about(
+                                output,
+                                options.conditionsOnly()
+                                    ? conditions(inquiry).diagnostics()
+                                    : List.of(inquiry.obstacle()))));
+    return options.conditionsOnly() || options.listsConditions()
+        ? judgement.withFailedConditions(conditions(inquiry).failedNames())
+        : judgement;
+  }
+
+  private static Optional<Ruling> papersConditions(Inquiry inquiry) {
+    SufficientConditions conditions = conditions(inquiry);
+    return conditions.proveStable()
+        ? Optional.of(new Ruling.Proved(Proof.CONDITIONS, conditions.assumed()))
+        : Optional.empty();
+  }
+
+  private static Optional<Ruling> trials(Inquiry inquiry) {
+    Replay replay = inquiry.replay();
+    return new Trials(
+            inquiry.output(),
+            inquiry.dag(),
+            replay,
+            inquiry.budget(),
+            edit -> replay.unclean(edit) != null)
+        .find(inquiry.suspects())
+        .map(edit -> new Ruling.Refuted(List.of(requireNonNull(replay.unclean(edit)))));
+  }
+
+  private static SufficientConditions conditions(Inquiry inquiry) {
+    return inquiry.once(
+        SufficientConditions.class,
+        () -> new SufficientConditions(inquiry.output(), inquiry.dag(), inquiry.budget()));
+  }
+
+  private Judgement explain(Ruling ruling, Inquiry inquiry) {
+    Output output = inquiry.output();
+    if (ruling instanceof Ruling.Proved proved) {
       return new Judgement(
           output,
           Outcome.STABLE,
-          decision.proof(),
-          decision.assumed(),
-          failed,
-          about(output, warnings));
+          proved.proof(),
+          proved.assumed(),
+          null,
+          warnings(inquiry, proved));
     }
-    List<Effect> effects = decision.effects();
-    if (effects.isEmpty()) {
-      conditions =
-          conditions != null ? conditions : new SufficientConditions(output, dag, options.budget());
-      if (conditions.proveStable()) {
-        return new Judgement(
-            output, Outcome.STABLE, Proof.CONDITIONS, conditions.assumed(), failed, List.of());
-      }
-      effects = new Trials(output, dag, replay, options.budget()).find(decision.seeds());
-    }
-    return effects.isEmpty()
-        ? new Judgement(
-            output,
-            Outcome.UNPROVEN,
-            null,
-            List.of(),
-            failed,
-            about(output, List.of(requireNonNull(decision.obstacle()))))
-        : new Judgement(
-            output,
-            Outcome.UNSTABLE,
-            null,
-            List.of(),
-            failed,
-            findings(output, dag, replay, effects));
+    return Judgement.of(
+        output, Outcome.UNSTABLE, findings(inquiry, ((Ruling.Refuted) ruling).effects()));
+  }
+
+  /** What a user would wrongly conclude from {@code stable}. */
+  private static List<Diagnostic> warnings(Inquiry inquiry, Ruling.Proved proved) {
+    return NothingToEdit.warning(inquiry)
+        .or(() -> BreakableAssumption.warning(inquiry, proved))
+        .stream()
+        .toList();
   }
 
   /** One diagnostic for each fault, however many columns it shows in. */
-  private List<Diagnostic> findings(Output output, Dag dag, Replay replay, List<Effect> effects) {
+  private List<Diagnostic> findings(Inquiry inquiry, List<Effect> effects) {
+    Output output = inquiry.output();
     Map<Object, Diagnostic> faults = new LinkedHashMap<>();
     for (Effect effect : effects) {
-      Cause cause = new Blame(output, dag, replay.engine(), effect).cause();
+      Cause cause = new Blame(output, inquiry.dag(), inquiry.replay().engine(), effect).cause();
       faults.computeIfAbsent(
           cause.identity(),
           key -> {

@@ -22,6 +22,14 @@ public record Judgement(
     List<Assumption> assumed,
     @Nullable List<String> failedConditions,
     List<Diagnostic> diagnostics) {
+  static Judgement of(Output output, Outcome outcome, List<Diagnostic> diagnostics) {
+    return new Judgement(output, outcome, null, List.of(), null, diagnostics);
+  }
+
+  Judgement withFailedConditions(@Nullable List<String> failed) {
+    return new Judgement(output, outcome, proof, assumed, failed, diagnostics);
+  }
+
   public Judgement withDiagnostics(List<Diagnostic> others) {
     return new Judgement(output, outcome, proof, assumed, failedConditions, others);
   }

@@ -4,6 +4,8 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.util.stream.Collectors.joining;
 
+import dev.aqlc.Cell;
+import dev.aqlc.Program;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.driver.Gate;
@@ -17,6 +19,7 @@ import dev.aqlc.testing.RandomProgram;
 import dev.aqlc.testing.RandomViews;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -183,5 +186,42 @@ class BinderTest {
             ReportFormat.TEXT.render(result, Path.of(""), false))
         .that(result.exitCode())
         .isLessThan(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "import module m;,m.V",
+    "import view V from module m as A;,A",
+    "import view V from module m as A;,n.A",
+    "import view V from module m;,m.V"
+  })
+  void aViewOfAnotherModuleRuns(String statement, String name) {
+    Program program =
+        Program.compile(
+            Map.of(
+                "m/a.aql",
+                "module m;" + V + "export view V;",
+                "n/b.aql",
+                "module n;"
+                    + statement
+                    + "create view W as select X.y from "
+                    + name
+                    + " X; output view W;"),
+            List.of("n/b.aql"),
+            List.of());
+    assertThat(program.view("n.W").extract("-ab").get(0).get("y")).isEqualTo(new Cell(2, 3, "b"));
+  }
+
+  @Test
+  void anUnnamedCallIsNamedAfterItsFunction() {
+    assertThat(
+            Programs.output(
+                    V
+                        + "create view W as select GetText(V.x), LeftContext(V.y, 1) from V; output"
+                        + " view W;")
+                .view()
+                .columnNames())
+        .containsExactly("GetText", "LeftContext")
+        .inOrder();
   }
 }

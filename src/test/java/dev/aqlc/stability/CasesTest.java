@@ -7,6 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.aqlc.automata.Budget;
+import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.stability.replay.Replay;
@@ -40,7 +41,8 @@ class CasesTest {
                           .that(judgement.outcome().id())
                           .isEqualTo(expected.get("verdict").getAsString());
                       assertWithMessage(entry.getKey())
-                          .that(judgement.diagnostics())
+                          .that(
+                              judgement.diagnostics().stream().filter(Diagnostic::isError).toList())
                           .hasSize(judgement.outcome().passes() ? 0 : 1);
                       if (expected.has("failedConditions")) {
                         List<String> failed =

@@ -15,7 +15,10 @@ import dev.aqlc.stability.blame.Cause;
 import dev.aqlc.stability.replay.Effect;
 import dev.aqlc.stability.replay.Replay;
 import dev.aqlc.stability.replay.Specimens;
-import dev.aqlc.stability.search.Decision;
+import dev.aqlc.stability.search.Inquiry;
+import dev.aqlc.stability.search.NothingToEdit;
+import dev.aqlc.stability.search.Ruling;
+import dev.aqlc.stability.search.Strategy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,8 +58,8 @@ public final class Repairs {
     if (repaired == null || changed.errors().size() > plan.errors().size()) {
       return false;
     }
-    Dag dag = Dag.of(repaired.view());
-    Replay replay = new Replay(repaired, dag);
+    Inquiry inquiry = new Inquiry(repaired, budget);
+    Replay replay = inquiry.replay();
     // The counterexample still stands if its cell is still updatable and its replacement still in
     // the domain.
     int column = repaired.view().columnNames().indexOf(witness.column());
@@ -66,9 +69,8 @@ public final class Repairs {
             .anyMatch(row -> witness.replacement().equals(effect.after().text(row, column)))) {
       return false;
     }
-    Decision decision = Decision.reach(repaired, dag, replay, budget);
-    return decision.proof() != null
-        && !decision.neverHasRows()
+    return isProved(inquiry)
+        && NothingToEdit.warning(inquiry).isEmpty()
         && extractsSomething(replay)
         && sparesOthers(fix, changed);
   }
@@ -113,7 +115,12 @@ public final class Repairs {
   }
 
   private boolean isProved(Output view) {
-    Dag dag = Dag.of(view.view());
-    return Decision.reach(view, dag, new Replay(view, dag), budget).proof() != null;
+    return isProved(new Inquiry(view, budget));
+  }
+
+  private static boolean isProved(Inquiry inquiry) {
+    return Strategy.first(Strategy.ON_AUTOMATA, inquiry)
+        .filter(Ruling.Proved.class::isInstance)
+        .isPresent();
   }
 }

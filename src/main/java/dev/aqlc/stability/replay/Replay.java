@@ -87,6 +87,30 @@ public final class Replay {
    * the default domain.
    */
   public @Nullable Effect unclean(Witness witness) {
+    Table before = extract(witness.document());
+    Synthesis.Change change = change(witness, before);
+    if (change == null) {
+      return null;
+    }
+    Synthesis synthesis = new Synthesis(before, List.of(change));
+    Table after = extract(synthesis.document());
+    Synthesis.Collision collision = synthesis.collision().orElse(null);
+    Synthesis.Difference difference =
+        collision == null ? synthesis.compare(after) : Synthesis.Difference.NONE;
+    return collision == null && difference.isEmpty()
+        ? null
+        : new Effect(witness, change, before, after, collision, difference);
+  }
+
+  /** The assumption that an edit breaks, in a document that met them all. */
+  public Optional<Breach> breachBy(Witness witness) {
+    return change(witness, extract(witness.document())) == null
+        ? Optional.empty()
+        : breach(witness.editedDocument());
+  }
+
+  /** The change to the document's table, or null if this is no edit. */
+  private Synthesis.@Nullable Change change(Witness witness, Table table) {
     String document = witness.document();
     int column = output.view().columnNames().indexOf(witness.column());
     Span span = new Span(witness.begin(), witness.end());
@@ -96,23 +120,11 @@ public final class Replay {
         || breach(document).isPresent()) {
       return null;
     }
-    Table before = extract(document);
     int row =
-        IntStream.range(0, before.size())
-            .filter(r -> span.equals(before.span(r, column)))
+        IntStream.range(0, table.size())
+            .filter(r -> span.equals(table.span(r, column)))
             .findFirst()
             .orElse(-1);
-    if (row < 0) {
-      return null;
-    }
-    Synthesis.Change change = new Synthesis.Change(row, column, span, witness.replacement());
-    Synthesis synthesis = new Synthesis(before, List.of(change));
-    Table after = extract(synthesis.document());
-    Synthesis.Collision collision = synthesis.collision().orElse(null);
-    Synthesis.Difference difference =
-        collision == null ? synthesis.compare(after) : Synthesis.Difference.NONE;
-    return collision == null && difference.isEmpty()
-        ? null
-        : new Effect(witness, change, before, after, collision, difference);
+    return row < 0 ? null : new Synthesis.Change(row, column, span, witness.replacement());
   }
 }

@@ -36,7 +36,7 @@ public final class Specimens {
   private static final int TRIES = 40;
 
   /** How many characters in three are picked at random from their class. */
-  private static final List<Integer> VARIETIES = List.of(0, 0, 0, 0, 1, 3);
+  private static final List<Integer> VARIETIES = List.of(0, 3, 0, 1, 0);
 
   private static final List<String> SEPARATORS =
       List.of(" ", " ", " ", "", "\n", ", ", " x ", "-", ". ");
@@ -47,6 +47,7 @@ public final class Specimens {
   private final Random random;
   private final IdentityHashMap<Operator, List<String>> texts = new IdentityHashMap<>();
   private final List<String> fragments = new ArrayList<>();
+  private int samples;
 
   public Specimens(Dag dag, Engine engine, Budget budget, Random random) {
     this.engine = engine;
@@ -134,7 +135,9 @@ public final class Specimens {
         !(operator instanceof Operator.Minus)
             && operator.inputs().stream().anyMatch(input -> of(input).isEmpty());
     for (int i = 0;
-        !hopeless && i < (kept.isEmpty() ? 4 * TRIES : TRIES) && kept.size() < WANTED;
+        !hopeless
+            && i < (kept.isEmpty() ? 4 * TRIES : TRIES)
+            && kept.size() < (operator.inputs().isEmpty() ? 2 * WANTED : WANTED);
         i++) {
       String text = candidates.get();
       text = i % 3 == 2 ? separator() + text + separator() : text;
@@ -229,7 +232,7 @@ public final class Specimens {
    */
   String sample(Regex regex) {
     StringBuilder text = new StringBuilder();
-    write(regex, pick(VARIETIES), text);
+    write(regex, VARIETIES.get(samples++ % VARIETIES.size()), text);
     return text.toString();
   }
 

@@ -17,9 +17,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ public final class Trials {
   private final Output output;
   private final Dag dag;
   private final Replay replay;
+  private final Predicate<Witness> wanted;
   private final long states;
   private final int cost;
   private final long weight;
@@ -41,7 +44,9 @@ public final class Trials {
   private final Random random = new Random(2502_18221L);
   private final Map<Integer, List<String>> values = new HashMap<>();
 
-  public Trials(Output output, Dag dag, Replay replay, long states) {
+  /** {@code wanted} says whether an edit is a counterexample. */
+  public Trials(Output output, Dag dag, Replay replay, long states, Predicate<Witness> wanted) {
+    this.wanted = wanted;
     this.output = output;
     this.dag = dag;
     this.replay = replay;
@@ -52,7 +57,7 @@ public final class Trials {
   }
 
   /** One counterexample, or none. The documents of the seeds are tried first. */
-  public List<Effect> find(List<Witness> seeds) {
+  public Optional<Witness> find(List<Witness> seeds) {
     try {
       Budget budget = new Budget(3 * states);
       Specimens specimens = new Specimens(dag, replay.engine(), budget, random);
@@ -77,21 +82,21 @@ public final class Trials {
               specimens.mix(
                   document, random.nextBoolean() ? specimens.pick(pool) : specimens.fragment());
         }
-        Effect effect = tryEdits(document, specimens, budget);
+        Witness found = tryEdits(document, specimens, budget);
         for (String edge :
-            effect == null && i % 2 == 1
+            found == null && i % 2 == 1
                 ? atTheEdge(document, specimens, budget)
                 : List.<String>of()) {
-          effect = effect != null ? effect : tryEdits(edge, specimens, budget);
+          found = found != null ? found : tryEdits(edge, specimens, budget);
         }
-        if (effect != null) {
-          return List.of(shrink(effect));
+        if (found != null) {
+          return Optional.of(shrink(found));
         }
       }
     } catch (Budget.Exceeded | TooManyRows e) {
-      return List.of();
+      return Optional.empty();
     }
-    return List.of();
+    return Optional.empty();
   }
 
   /**
@@ -178,7 +183,7 @@ public final class Trials {
     }
   }
 
-  private @Nullable Effect tryEdits(String document, Specimens specimens, Budget budget) {
+  private @Nullable Witness tryEdits(String document, Specimens specimens, Budget budget) {
     budget.spend(cost + weight * document.length());
     Table table = observe(document);
     for (int i = 0; i < Math.min(2 * table.size(), 6); i++) {
@@ -187,16 +192,15 @@ public final class Trials {
       List<String> known = values.get(column);
       if (span != null && known != null) {
         budget.spend(2L * (cost + weight * document.length()) + table.size());
-        Effect effect =
-            replay.unclean(
-                new Witness(
-                    output.columnName(column),
-                    document,
-                    span.begin(),
-                    span.end(),
-                    specimens.pick(known)));
-        if (effect != null) {
-          return effect;
+        Witness edit =
+            new Witness(
+                output.columnName(column),
+                document,
+                span.begin(),
+                span.end(),
+                specimens.pick(known));
+        if (wanted.test(edit)) {
+          return edit;
         }
       }
     }
@@ -204,32 +208,40 @@ public final class Trials {
   }
 
   /** Cuts out ever smaller pieces around the edit, for as long as it stays a counterexample. */
-  private Effect shrink(Effect found) {
-    Effect best = found;
-    long attempts = Math.min(500, 3 * states / (1 + weight * found.witness().document().length()));
-    for (int size = best.witness().document().length() / 2; size > 0; size /= 2) {
-      for (int at = 0; at + size <= best.witness().document().length() && attempts > 0; ) {
-        Witness w = best.witness();
-        boolean clear =
-            (at + size <= w.begin() || at >= w.end())
-                && !Texts.splitsPair(w.document(), at)
-                && !Texts.splitsPair(w.document(), at + size);
-        int shift = at + size <= w.begin() ? size : 0;
-        attempts -= clear ? 1 : 0;
-        Effect smaller =
-            clear
-                ? replay.unclean(
-                    new Witness(
-                        w.column(),
-                        w.document().substring(0, at) + w.document().substring(at + size),
-                        w.begin() - shift,
-                        w.end() - shift,
-                        w.replacement()))
-                : null;
-        at += smaller == null ? size : 0;
-        best = smaller == null ? best : smaller;
+  private Witness shrink(Witness found) {
+    Witness best = found;
+    long attempts = Math.min(500, 3 * states / (1 + weight * found.document().length()));
+    for (int size = best.document().length() / 2; size > 0; size /= 2) {
+      for (int at = 0; at + size <= best.document().length() && attempts > 0; ) {
+        Witness smaller = without(best, at, at + size);
+        attempts -= smaller != null ? 1 : 0;
+        if (smaller != null && wanted.test(smaller)) {
+          best = smaller;
+        } else {
+          at += size;
+        }
       }
     }
     return best;
+  }
+
+  /**
+   * The same edit with a piece of the document cut out; null if the cut would touch the value or
+   * split a pair.
+   */
+  private static @Nullable Witness without(Witness edit, int from, int to) {
+    String document = edit.document();
+    if ((to > edit.begin() && from < edit.end())
+        || Texts.splitsPair(document, from)
+        || Texts.splitsPair(document, to)) {
+      return null;
+    }
+    int shift = to <= edit.begin() ? to - from : 0;
+    return new Witness(
+        edit.column(),
+        document.substring(0, from) + document.substring(to),
+        edit.begin() - shift,
+        edit.end() - shift,
+        edit.replacement());
   }
 }

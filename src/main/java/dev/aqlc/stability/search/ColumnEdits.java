@@ -27,28 +27,50 @@ record ColumnEdits(
     Language domain,
     boolean reversible,
     Algebra algebra) {
-  static ColumnEdits of(Output output, int column, ViewAutomata layout, Algebra algebra) {
+  static ColumnEdits of(Output output, int column, ViewAutomata automata, Algebra algebra) {
     Regex declared = output.domains().get(column);
     Language domain =
         declared == null
-            ? layout.values(column, algebra)
+            ? automata.values(column, algebra)
             : new Language(
                 algebra.wellFormed(Extractors.language(declared, algebra), 0), algebra.alphabet());
-    int variable = layout.variable(column);
-    Optional<String> value = domain.example();
-    List<EvsetAutomaton> rows =
-        variable < 0 || value.isEmpty()
-            ? List.of()
-            : layout.pieces().stream()
-                .map(piece -> algebra.wellFormed(piece, Markers.both(variable)))
-                .toList();
-    if (!rows.isEmpty() && domain.exampleOtherThan(value.get()).isEmpty()) {
-      EvsetAutomaton unchangeable =
-          algebra.within(algebra.word(algebra.alphabet().spell(value.get())), variable);
-      rows = rows.stream().map(piece -> algebra.minus(piece, unchangeable)).toList();
-    }
+    ColumnEdits values =
+        new ColumnEdits(
+            output.columnName(column),
+            column,
+            automata.variable(column),
+            List.of(),
+            domain,
+            declared == null,
+            algebra);
     return new ColumnEdits(
-        output.columnName(column), column, variable, rows, domain, declared == null, algebra);
+        values.name,
+        column,
+        values.variable,
+        values.editable(automata.pieces()),
+        domain,
+        values.reversible,
+        algebra);
+  }
+
+  /** Of some rows, those in real documents whose cell can be given another value. */
+  List<EvsetAutomaton> editable(List<EvsetAutomaton> pieces) {
+    if (variable < 0 || domain.example().isEmpty()) {
+      return List.of();
+    }
+    EvsetAutomaton unchangeable =
+        onlyValue()
+            .map(value -> algebra.within(algebra.word(algebra.alphabet().spell(value)), variable))
+            .orElseGet(() -> algebra.empty(0));
+    return pieces.stream()
+        .map(
+            piece -> algebra.minus(algebra.wellFormed(piece, Markers.both(variable)), unchangeable))
+        .toList();
+  }
+
+  /** The value of a domain that has just one. */
+  Optional<String> onlyValue() {
+    return domain.onlyMember();
   }
 
   ColumnEdits restrictedTo(EvsetAutomaton documents) {
@@ -63,8 +85,10 @@ record ColumnEdits(
   }
 
   /** An edit whose cell collides with another cell of the view. */
-  Optional<Witness> collision(EvsetAutomaton others) {
-    return collision(others, CollisionSearch.Rule.anyOtherCell(variable));
+  Optional<Witness> collision(ViewAutomata automata) {
+    return automata.pieces().stream()
+        .flatMap(others -> collision(others, CollisionSearch.Rule.anyOtherCell(variable)).stream())
+        .findFirst();
   }
 
   Optional<Witness> collision(EvsetAutomaton others, CollisionSearch.Rule rule) {
@@ -80,9 +104,9 @@ record ColumnEdits(
   }
 
   /** An edit that loses or gains a row of some piece of the view, given that no cell collides. */
-  Optional<Witness> changedRow(ViewAutomata layout) {
-    boolean areOwnRows = layout.pieces().size() == 1 && layout.isExact();
-    return layout.pieces().stream()
+  Optional<Witness> changedRow(ViewAutomata automata) {
+    boolean areOwnRows = automata.isWholeAndExact();
+    return automata.pieces().stream()
         .flatMap(piece -> changedRow(piece, areOwnRows).stream())
         .findFirst();
   }
@@ -97,9 +121,17 @@ record ColumnEdits(
     if (rows.isEmpty()) {
       return Optional.empty();
     }
-    EvsetAutomaton values =
-        algebra.join(
-            domain.automaton(), algebra.anyText(Markers.open(variable), Markers.close(variable)));
+    boolean gainsAreLosses = reversible && areOwnRows && !domain.contains("");
+    return changedRow(others, !gainsAreLosses, values());
+  }
+
+  /** An edit that loses a row of {@code others}. */
+  Optional<Witness> lostRow(EvsetAutomaton others) {
+    return rows.isEmpty() ? Optional.empty() : changedRow(others, false, values());
+  }
+
+  private Optional<Witness> changedRow(
+      EvsetAutomaton others, boolean gainsToo, EvsetAutomaton values) {
     return search(
         (edited, letters) -> {
           EvsetAutomaton cells = algebra.project(edited, Markers.both(variable));
@@ -107,26 +139,36 @@ record ColumnEdits(
               new RowSearch(cells, values, others, variable, true, algebra).run(letters);
           return lost.or(
                   () ->
-                      reversible && areOwnRows && !domain.contains("")
-                          ? Optional.empty()
-                          : new RowSearch(cells, values, others, variable, false, algebra)
-                              .run(letters))
+                      gainsToo
+                          ? new RowSearch(cells, values, others, variable, false, algebra)
+                              .run(letters)
+                          : Optional.empty())
               .map(found -> found.witness(name, found.text(Search.Part.NEW)));
         });
   }
 
+  /** The domain, as one span over a whole text. */
+  private EvsetAutomaton values() {
+    return algebra.join(
+        domain.automaton(), algebra.anyText(Markers.open(variable), Markers.close(variable)));
+  }
+
   /**
-   * An edit that empties its cell and so makes two rows one. Where edits are reversible, {@link
-   * #changedRow} finds that as a gained row.
+   * An edit that empties its cell and so makes two rows one. Where edits are reversible, the
+   * earlier searches have found that already: the reverse edit either hits an empty cell of the
+   * other row, or gains that row.
    */
-  Optional<Witness> mergedRows(ViewAutomata layout) {
+  Optional<Witness> mergedRows(ViewAutomata automata) {
     if (reversible || !domain.contains("")) {
       return Optional.empty();
     }
-    List<EvsetAutomaton> pieces = layout.piecesWithoutTexts(algebra);
-    return pieces.stream()
-        .flatMap(first -> pieces.stream().flatMap(second -> mergedRows(first, second).stream()))
-        .findFirst();
+    for (ViewAutomata.Alike pair : automata.alikeButForSpans(algebra)) {
+      Optional<Witness> found = mergedRows(pair.first(), pair.second());
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<Witness> mergedRows(EvsetAutomaton first, EvsetAutomaton second) {

@@ -6,6 +6,7 @@ import dev.aqlc.automata.Language;
 import dev.aqlc.lower.Alphabets;
 import dev.aqlc.lower.Extractors;
 import dev.aqlc.lower.Lowering;
+import dev.aqlc.lower.Opaque;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Provenance;
@@ -51,7 +52,7 @@ public final class Domain {
                                 algebra,
                                 output.view().types())
                             .values(column, algebra)));
-          } catch (Budget.Exceeded e) {
+          } catch (Budget.Exceeded | Opaque e) {
             return Optional.empty();
           }
         });

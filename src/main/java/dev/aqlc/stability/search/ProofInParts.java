@@ -55,19 +55,20 @@ final class ProofInParts {
     if (result == null) {
       Relation relation = lowering.lower(operator);
       result =
-          (relation.approximated() == null && search(relation, frozen, types.size()))
+          (relation.approximated() == null && search(relation, frozen))
               || (!relation.isExact() && isBlind(operator, frozen));
       results.put(frozen, result);
     }
     return result;
   }
 
-  private boolean search(Relation relation, BitSet frozen, int width) {
+  private boolean search(Relation relation, BitSet frozen) {
+    List<Integer> located = relation.locatedColumns();
     EvsetAutomaton rows =
-        relation.flatten(column -> column, width, new Numbering<>(), lowering.algebra());
+        relation.flatten(located::indexOf, located.size(), new Numbering<>(), lowering.algebra());
     long free =
-        IntStream.range(0, Math.min(width, Markers.MAX_VARIABLES))
-            .filter(c -> !frozen.get(c))
+        IntStream.range(0, located.size())
+            .filter(v -> !frozen.get(located.get(v)))
             .mapToLong(Markers::open)
             .sum();
     Optional<Witness> found =

@@ -4,10 +4,13 @@ import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.automata.Language;
 import dev.aqlc.collect.Numbering;
+import dev.aqlc.lower.Branch;
 import dev.aqlc.lower.Relation;
 import dev.aqlc.nfa.Markers;
 import dev.aqlc.plan.Type;
 import dev.aqlc.source.SourceRange;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -19,20 +22,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class ViewAutomata {
   private final List<Relation> relations;
+  private final List<Type> types;
   private final List<Integer> located;
   private final List<EvsetAutomaton> pieces;
   private final long textMarkers;
 
   ViewAutomata(List<Relation> relations, Algebra algebra, List<Type> types) {
     this.relations = relations;
+    this.types = types;
     located =
         relations.stream()
-            .flatMap(relation -> relation.branches().stream())
-            .flatMap(
-                branch ->
-                    IntStream.range(0, branch.slots().size())
-                        .filter(c -> branch.variable(c) >= 0)
-                        .boxed())
+            .flatMap(relation -> relation.locatedColumns().stream())
             .distinct()
             .sorted()
             .toList();
@@ -61,6 +61,11 @@ final class ViewAutomata {
     return relations.stream().allMatch(Relation::isExact);
   }
 
+  /** Whether a path to a goal is a counterexample to the view, and not only to one operand. */
+  boolean isWholeAndExact() {
+    return pieces.size() == 1 && isExact();
+  }
+
   /**
    * Whether a text column is stood for by the span that it copies, which is stricter than its text.
    */
@@ -68,11 +73,78 @@ final class ViewAutomata {
     return textMarkers != 0;
   }
 
+  /** Rows of two shapes, cut down to their span columns. */
+  record Alike(EvsetAutomaton first, EvsetAutomaton second) {}
+
   /**
-   * The pieces without the spans that text columns copy, since different spans can have one text.
+   * The pairs of shapes whose rows can be equal in every column that is not a span. Different
+   * shapes can: a constant equals a copy of its text. So can different rows of one shape, whose
+   * copies are of different spans; those are taken to be equal always.
    */
-  List<EvsetAutomaton> piecesWithoutTexts(Algebra algebra) {
-    return pieces.stream().map(rows -> algebra.project(rows, ~textMarkers)).toList();
+  List<Alike> alikeButForSpans(Algebra algebra) {
+    List<Branch> shapes =
+        relations.stream().flatMap(relation -> relation.branches().stream()).toList();
+    List<Alike> pairs = new ArrayList<>();
+    for (int i = 0; i < shapes.size(); i++) {
+      for (Branch other : shapes.subList(i, shapes.size())) {
+        Branch shape = shapes.get(i);
+        algebra.budget().spendParts(1);
+        if (IntStream.range(0, types.size())
+            .allMatch(c -> canEqual(shape.slots().get(c), other.slots().get(c)))) {
+          pairs.add(new Alike(spansOf(shape, other, algebra), spansOf(other, shape, algebra)));
+        }
+      }
+    }
+    return pairs;
+  }
+
+  private static boolean canEqual(Branch.Slot first, Branch.Slot second) {
+    return first instanceof Branch.Variable || second instanceof Branch.Variable
+        ? first != Branch.Blank.NULL && second != Branch.Blank.NULL
+        : first.equals(second);
+  }
+
+  /**
+   * The span columns of those rows of a shape whose copies have the text of the other shape's
+   * constants.
+   */
+  private EvsetAutomaton spansOf(Branch shape, Branch other, Algebra algebra) {
+    EvsetAutomaton rows = shape.automaton();
+    int[] variables = new int[shape.freeVariable()];
+    Arrays.fill(variables, -1);
+    for (int c = 0; c < types.size(); c++) {
+      if (shape.variable(c) >= 0 && other.slots().get(c) instanceof Branch.Constant constant) {
+        rows =
+            algebra.join(
+                rows,
+                algebra.within(
+                    algebra.word(algebra.alphabet().spell(constant.value().toString())),
+                    shape.variable(c)));
+      } else if (shape.variable(c) >= 0 && !types.get(c).isText()) {
+        variables[shape.variable(c)] = variable(c);
+      }
+    }
+    return algebra.on(rows, variables);
+  }
+
+  /** The pieces, less the rows that no text could take past their guards. */
+  List<EvsetAutomaton> piecesWhoseGuardsCanHold(Algebra algebra) {
+    if (relations.stream()
+        .allMatch(
+            relation ->
+                relation.branches().stream().allMatch(branch -> branch.guards().isEmpty()))) {
+      return pieces;
+    }
+    return relations.stream()
+        .map(
+            relation ->
+                new Relation(
+                        relation.branches().stream()
+                            .map(branch -> branch.narrowedByGuards(algebra))
+                            .toList(),
+                        null)
+                    .flatten(this::variable, -1, new Numbering<>(), algebra))
+        .toList();
   }
 
   /** See {@link Relation#approximated}. */

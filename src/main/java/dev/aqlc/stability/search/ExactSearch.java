@@ -1,0 +1,128 @@
+package dev.aqlc.stability.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.aqlc.automata.Budget;
+import dev.aqlc.diagnostic.Label;
+import dev.aqlc.engine.TooManyRows;
+import dev.aqlc.lower.Lowering;
+import dev.aqlc.lower.Opaque;
+import dev.aqlc.plan.Assumption;
+import dev.aqlc.plan.Filter;
+import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Output;
+import dev.aqlc.source.SourceRange;
+import dev.aqlc.stability.replay.Effect;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lowers a view, and searches each updatable column: first in every document, and if that fails in
+ * those that it assumes.
+ */
+final class ExactSearch {
+  private static final String READ_ONLY = "if the view is never edited, mark it `@updatable none`";
+
+  private final Inquiry inquiry;
+  private final Output output;
+  private final List<Effect> effects = new ArrayList<>();
+  private final Set<Assumption> assumed = new LinkedHashSet<>();
+
+  private ExactSearch(Inquiry inquiry) {
+    this.inquiry = inquiry;
+    this.output = inquiry.output();
+  }
+
+  static Optional<Ruling> wholeView(Inquiry inquiry) {
+    return new ExactSearch(inquiry).run(List.of(inquiry.output().view()));
+  }
+
+  /**
+   * The automaton of a union can be the product of its operands' sizes. Searching each against each
+   * avoids it.
+   */
+  static Optional<Ruling> operandsInPairs(Inquiry inquiry) {
+    return inquiry.isTooLarge() && inquiry.body() instanceof Operator.Union union
+        ? new ExactSearch(inquiry).run(union.inputs())
+        : Optional.empty();
+  }
+
+  private Optional<Ruling> run(List<Operator> operands) {
+    Lowering lowering = new Lowering(inquiry.newAlgebra());
+    try {
+      LoweredView view = new LoweredView(inquiry, operands, lowering);
+      inquiry.keep(view);
+      boolean proved = true;
+      for (int column : output.updatable()) {
+        proved &= isClean(view, column);
+      }
+      if (proved) {
+        return Optional.of(
+            new Ruling.Proved(
+                view.automata.isWholeAndExact() ? Proof.EXACT : Proof.PARTS, List.copyOf(assumed)));
+      }
+      notRegular(view.automata);
+    } catch (Budget.Exceeded | TooManyRows e) {
+      tooLarge(lowering.costliest(), requireNonNull(e.getMessage()));
+    } catch (Opaque e) {
+      inquiry.meet(
+          new Label(e.range(), "the checker cannot see through this"),
+          e.getMessage() + ", and no edit that was tried went wrong",
+          "do without it here, or pass `--allow-unstable` when you write; " + READ_ONLY);
+    }
+    return effects.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Ruling.Refuted(List.copyOf(effects)));
+  }
+
+  private boolean isClean(LoweredView view, int column) {
+    view.algebra().budget().renew();
+    ColumnSearch search = new ColumnSearch(inquiry, view, effects::add);
+    boolean clean = search.isClean(view.edits(column));
+    if (!clean && !search.hasRefuted() && !view.assumed.expressible().isEmpty()) {
+      clean = search.isClean(view.edits(column).restrictedTo(view.assumed.documents()));
+      assumed.addAll(view.assumed.expressible());
+    }
+    if (!clean
+        && !search.hasRefuted()
+        && view.automata.isWholeAndExact()
+        && !view.automata.copiesText()
+        && view.assumed.areAllExpressible()) {
+      // Nothing was approximated, so the two readings of the plan disagree.
+      throw new IllegalStateException(
+          "the engine does not confirm the counterexample "
+              + inquiry.suspects().get(inquiry.suspects().size() - 1));
+    }
+    return clean;
+  }
+
+  private void tooLarge(@Nullable Operator costliest, String reason) {
+    inquiry.markTooLarge();
+    inquiry.meet(
+        costliest == null
+            ? new Label(output.view().range(), "searching this view's edits is too much")
+            : new Label(costliest.range(), "the automaton for this is too large"),
+        reason,
+        "raise `--budget`, or lower the counts and distances here; " + READ_ONLY);
+  }
+
+  private void notRegular(ViewAutomata automata) {
+    SourceRange place =
+        automata.approximated() != null
+            ? automata.approximated()
+            : inquiry.dag().tests().stream()
+                .filter(Filter.SameValue.class::isInstance)
+                .map(Filter::range)
+                .findFirst()
+                .orElse(output.view().range());
+    inquiry.meet(
+        new Label(place, "this depends on whether two texts are equal"),
+        "comparing texts is not regular, and no edit that was tried went wrong",
+        "keep the compared spans apart from the updatable ones, and compare spans rather than texts"
+            + " where you can");
+  }
+}

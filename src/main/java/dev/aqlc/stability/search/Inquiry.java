@@ -1,0 +1,133 @@
+package dev.aqlc.stability.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.aqlc.automata.Algebra;
+import dev.aqlc.automata.Budget;
+import dev.aqlc.diagnostic.Code;
+import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.diagnostic.Label;
+import dev.aqlc.diagnostic.Witness;
+import dev.aqlc.lower.Alphabets;
+import dev.aqlc.lower.Lowering;
+import dev.aqlc.nfa.Alphabet;
+import dev.aqlc.plan.Dag;
+import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Output;
+import dev.aqlc.stability.replay.Replay;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One view under examination, with what the strategies so far have left for the next. */
+public final class Inquiry {
+  private final Output output;
+  private final Dag dag;
+  private final Replay replay;
+  private final long budget;
+  private final List<Witness> suspects = new ArrayList<>();
+  private final Map<Class<?>, Object> worked = new HashMap<>();
+  private @Nullable Alphabet alphabet;
+  private @Nullable LoweredView lowered;
+  private @Nullable Diagnostic obstacle;
+  private boolean tooLarge;
+
+  /** Each strategy gets the whole budget. */
+  public Inquiry(Output output, long budget) {
+    this.output = output;
+    this.dag = Dag.of(output.view());
+    this.replay = new Replay(output, dag);
+    this.budget = budget;
+  }
+
+  public Output output() {
+    return output;
+  }
+
+  public Dag dag() {
+    return dag;
+  }
+
+  public Replay replay() {
+    return replay;
+  }
+
+  public long budget() {
+    return budget;
+  }
+
+  /**
+   * Counterexamples to an over-approximation, which the engine did not confirm. Trials start from
+   * them.
+   */
+  public List<Witness> suspects() {
+    return suspects;
+  }
+
+  /** Why the view is unproven, if it stays so. */
+  public Diagnostic obstacle() {
+    return requireNonNull(obstacle);
+  }
+
+  /** Works something out about the view the first time that it is asked for. */
+  public <T> T once(Class<T> type, Supplier<T> work) {
+    return type.cast(worked.computeIfAbsent(type, key -> work.get()));
+  }
+
+  void meet(Label place, String reason, String help) {
+    obstacle =
+        Diagnostic.of(
+                Code.UNPROVEN,
+                place,
+                "cannot tell whether `" + output.name() + "` is stable: " + reason)
+            .help(help);
+  }
+
+  /** Whether a search has run out of budget, rather than ended without an answer. */
+  boolean isTooLarge() {
+    return tooLarge;
+  }
+
+  void markTooLarge() {
+    tooLarge = true;
+  }
+
+  /** An algebra with a budget of its own. */
+  Algebra newAlgebra() {
+    alphabet = alphabet != null ? alphabet : Alphabets.of(dag, output.domains().values());
+    return new Algebra(alphabet, new Budget(budget));
+  }
+
+  void keep(LoweredView view) {
+    lowered = view;
+  }
+
+  /**
+   * The automata that a search was run on, or else new ones, with the budget renewed.
+   *
+   * @throws Budget.Exceeded if they are too large
+   * @throws Opaque if there are none
+   */
+  LoweredView lowered() {
+    if (lowered == null) {
+      if (tooLarge) {
+        throw new Budget.Exceeded("it was too large before");
+      }
+      lowered = new LoweredView(this, List.of(output.view()), new Lowering(newAlgebra()));
+    }
+    lowered.algebra().budget().renew();
+    return lowered;
+  }
+
+  /** The view's operator, below any views that only name it. */
+  Operator body() {
+    Operator body = output.view();
+    while (body instanceof Operator.View view) {
+      body = view.body();
+    }
+    return body;
+  }
+}
