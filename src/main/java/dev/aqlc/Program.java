@@ -1,12 +1,15 @@
 package dev.aqlc;
 
+import dev.aqlc.automata.Budget;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.driver.Bundle;
+import dev.aqlc.driver.Verdicts;
 import dev.aqlc.driver.Workspace;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Spelling;
+import dev.aqlc.stability.CheckOptions;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,8 +35,9 @@ public final class Program implements Serializable {
       throw new CompileException(plan.errors());
     }
     this.plan = plan;
+    Verdicts verdicts = new Verdicts(plan, CheckOptions.verdictOnly(Budget.DEFAULT));
     this.views =
-        plan.outputs().stream().map(output -> new View(this, plan, output, false)).toList();
+        plan.outputs().stream().map(output -> new View(this, verdicts, output, false)).toList();
   }
 
   /**

@@ -1,33 +1,30 @@
 package dev.aqlc;
 
-import dev.aqlc.automata.Budget;
-import dev.aqlc.corpus.Corpus;
-import dev.aqlc.corpus.Extracted;
-import dev.aqlc.corpus.Extractions;
+import static java.util.Objects.requireNonNull;
+
 import dev.aqlc.corpus.Reading;
+import dev.aqlc.driver.Cleaning;
+import dev.aqlc.driver.NotStable;
+import dev.aqlc.driver.Verdicts;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.engine.Table;
 import dev.aqlc.engine.TooManyRows;
-import dev.aqlc.io.AtomicFiles;
 import dev.aqlc.plan.Output;
-import dev.aqlc.plan.Plan;
 import dev.aqlc.plan.Span;
 import dev.aqlc.source.InputException;
 import dev.aqlc.stability.CheckOptions;
-import dev.aqlc.stability.Checker;
-import dev.aqlc.table.EditedTable;
+import dev.aqlc.stability.Judgement;
 import dev.aqlc.table.Reformatting;
 import dev.aqlc.table.TableWriter;
 import dev.aqlc.writeback.CellEdit;
-import dev.aqlc.writeback.EditSource;
 import dev.aqlc.writeback.Refusal;
 import dev.aqlc.writeback.Rewriter;
 import dev.aqlc.writeback.UpdateFunctions;
 import dev.aqlc.writeback.WriteBack;
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -43,15 +40,14 @@ public final class View implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final transient Program program;
-  private final transient Plan plan;
+  private final transient Verdicts verdicts;
   private final transient Output output;
   private final transient boolean allowsUnstable;
   private transient volatile @Nullable Rewriter rewriter;
-  private transient volatile @Nullable CheckResult checked;
 
-  View(Program program, Plan plan, Output output, boolean allowsUnstable) {
+  View(Program program, Verdicts verdicts, Output output, boolean allowsUnstable) {
     this.program = program;
-    this.plan = plan;
+    this.verdicts = verdicts;
     this.output = output;
     this.allowsUnstable = allowsUnstable;
   }
@@ -73,17 +69,13 @@ public final class View implements Serializable {
 
   /** Decides whether the view is stable, with the default budget. The result is remembered. */
   public CheckResult check() {
-    CheckResult result = checked;
-    if (result == null) {
-      result = check(Budget.DEFAULT);
-      checked = result;
-    }
-    return result;
+    return new CheckResult(verdicts.of(output));
   }
 
   /** Decides whether the view is stable, with a budget counted in automaton states. */
   public CheckResult check(long budget) {
-    return new CheckResult(new Checker(plan, CheckOptions.verdictOnly(budget)).check(output));
+    return new CheckResult(
+        new Verdicts(verdicts.plan(), CheckOptions.verdictOnly(budget)).of(output));
   }
 
   /**
@@ -128,7 +120,9 @@ public final class View implements Serializable {
    */
   public String clean(String document, Map<String, UnaryOperator<String>> functions) {
     requireStable();
-    return accepted(withinLimits(() -> functions(functions).rewrite("", document, rewriter())));
+    return accepted(
+        withinLimits(
+            () -> functions(functions, Reading.DEFAULT).rewrite("", document, rewriter())));
   }
 
   /**
@@ -141,8 +135,15 @@ public final class View implements Serializable {
    */
   public long clean(Path docs, Path out, Map<String, UnaryOperator<String>> functions)
       throws IOException {
-    UpdateFunctions source = functions(functions);
-    return writeBack(docs, out, () -> source);
+    return clean(docs, out, functions, FileOptions.defaults());
+  }
+
+  /** Like {@link #clean(Path, Path, Map)}, with options. */
+  public long clean(
+      Path docs, Path out, Map<String, UnaryOperator<String>> functions, FileOptions options)
+      throws IOException {
+    UpdateFunctions source = functions(functions, options.reading);
+    return cells(onFiles(() -> cleaning(options).clean(source, docs, target(docs, out))));
   }
 
   /**
@@ -150,32 +151,24 @@ public final class View implements Serializable {
    * and otherwise CSV.
    */
   public void export(Path docs, Path table) throws IOException {
-    try {
-      List<String> notes = new ArrayList<>();
-      Extractions run =
-          new Extractions(List.of(output), new Corpus(docs), Reading.DEFAULT, 1, notes::add);
-      AtomicFiles.write(
-          table,
-          stream -> {
-            try (TableWriter writer =
-                new TableWriter(
-                    output,
-                    Reading.DEFAULT,
-                    table.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx"),
-                    stream)) {
-              if (run.run(
-                      (name, document) ->
-                          new Extracted(
-                              name, document, List.of(rewriter().extract(document.text()))),
-                      writer::write)
-                  > 0) {
-                throw new InputException(String.join("; ", notes));
-              }
-            }
-          });
-    } catch (InputException e) {
-      throw new IOException(e.reason(), e);
-    }
+    export(docs, table, FileOptions.defaults());
+  }
+
+  /**
+   * Like {@link #export(Path, Path)}, with options. If a document cannot be read, the table is not
+   * written.
+   */
+  public void export(Path docs, Path table, FileOptions options) throws IOException {
+    boolean xlsx = table.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx");
+    Cleaning.Sink sink = Cleaning.Sink.whole(table);
+    onFiles(
+        () ->
+            cleaning(options)
+                .extract(
+                    List.of(output),
+                    docs,
+                    sink,
+                    out -> new TableWriter(output, options.reading, xlsx, out)));
   }
 
   /**
@@ -186,12 +179,21 @@ public final class View implements Serializable {
    * @throws RefusedException if anything is refused, in which case nothing has been written
    */
   public long apply(Path table, Path docs, Path out) throws IOException {
-    return writeBack(docs, out, () -> new EditedTable(table, name -> output, Reformatting.STOP));
+    return apply(table, docs, out, FileOptions.defaults());
+  }
+
+  /** Like {@link #apply(Path, Path, Path)}, with options. */
+  public long apply(Path table, Path docs, Path out, FileOptions options) throws IOException {
+    return cells(
+        onFiles(
+            () ->
+                cleaning(options)
+                    .apply(table, name -> output, Reformatting.STOP, docs, target(docs, out))));
   }
 
   /** This view, but willing to write although it is not stable. Each document is still verified. */
   public View allowingUnstable() {
-    return new View(program, plan, output, true);
+    return new View(program, verdicts, output, true);
   }
 
   @Override
@@ -199,21 +201,40 @@ public final class View implements Serializable {
     return name() + columns();
   }
 
-  private long writeBack(Path docs, Path out, Supplier<EditSource> source) throws IOException {
-    requireStable();
+  private Cleaning cleaning(FileOptions options) {
+    return new Cleaning(
+        verdicts,
+        new Cleaning.Options(
+            options.reading, options.threads, Engine.DEFAULT_MAX_ROWS, allowsUnstable, false),
+        options.notes::accept);
+  }
+
+  private static WriteBack.Target target(Path docs, Path out) {
+    return out.toAbsolutePath().normalize().equals(docs.toAbsolutePath().normalize())
+        ? new WriteBack.InPlace()
+        : new WriteBack.Copy(out);
+  }
+
+  /** Turns the service's exceptions into the API's. */
+  private static <T> T onFiles(Supplier<T> work) throws IOException {
     try {
-      WriteBack.Summary summary =
-          new WriteBack(new Corpus(docs), source.get(), rewriter(), 1, note -> {})
-              .run(out.equals(docs) ? new WriteBack.InPlace() : new WriteBack.Copy(out), false);
-      requireNone(summary.refusals());
-      return summary.cells();
+      return work.get();
+    } catch (NotStable e) {
+      throw refused(e);
     } catch (InputException e) {
       throw new IOException(e.reason(), e);
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
     }
   }
 
-  private UpdateFunctions functions(Map<String, UnaryOperator<String>> functions) {
-    UpdateFunctions all = new UpdateFunctions(output, Reading.DEFAULT);
+  private static long cells(WriteBack.Summary summary) {
+    requireNone(summary.refusals());
+    return summary.cells();
+  }
+
+  private UpdateFunctions functions(Map<String, UnaryOperator<String>> functions, Reading reading) {
+    UpdateFunctions all = new UpdateFunctions(output, reading);
     new TreeMap<>(functions)
         .forEach((name, function) -> all.add(output.columnName(column(name)), "Java", function));
     return all;
@@ -224,10 +245,21 @@ public final class View implements Serializable {
   }
 
   private void requireStable() {
-    if (!allowsUnstable && !check().verdict().passes()) {
-      throw new RefusedException(
-          List.of("`" + name() + "` is not stable: " + check().problems().get(0).message()));
+    try {
+      cleaning(FileOptions.defaults()).requireStable(output);
+    } catch (NotStable e) {
+      throw refused(e);
     }
+  }
+
+  private static RefusedException refused(NotStable cause) {
+    Judgement judgement = cause.judgement();
+    return new RefusedException(
+        List.of(
+            "`"
+                + judgement.output().name()
+                + "` is not stable: "
+                + judgement.diagnostics().get(0).message()));
   }
 
   private static String accepted(Rewriter.Result result) {

@@ -1,6 +1,7 @@
 package dev.aqlc;
 
 import static com.google.common.truth.Truth.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.aqlc.testing.Folder;
@@ -11,7 +12,9 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -136,5 +139,30 @@ class ProgramTest {
     assertThat(List.of(folder.read("docs/a.txt"), folder.read("out/a.txt")))
         .containsExactly("a=1;", "a=250;")
         .inOrder();
+  }
+
+  @Test
+  void theMethodsOnFilesGiveNotesAndLeaveTheirTableOut(@TempDir Path root) throws IOException {
+    Folder folder = new Folder(root);
+    IntStream.range(0, 20).forEach(i -> folder.write("docs/" + i + ".txt", "<" + i + ">\r\n"));
+    folder.write("docs/image.bin", new byte[] {1, 0, 0, 0});
+    View view = Program.compile(Programs.extracting("regex", "<(\\d+)>\\n")).view("V");
+    List<String> notes = new ArrayList<>();
+    FileOptions options =
+        FileOptions.defaults().withThreads(3).withCrlf().withEncoding(UTF_8).withNotes(notes::add);
+    Path table = folder.path("docs/t.csv");
+    view.export(folder.path("docs"), table, options);
+    folder.write("docs/t.csv", folder.read("docs/t.csv").replace("7.txt,7,", "7.txt,8,"));
+    assertThat(view.apply(table, folder.path("docs"), folder.path("out"), options)).isEqualTo(1);
+    assertThat(folder.read("out/7.txt")).isEqualTo("<8>\r\n");
+    assertThat(Files.exists(folder.path("out/t.csv"))).isFalse();
+    Files.delete(table);
+    folder.write("docs/link-target.txt", "");
+    Files.createSymbolicLink(folder.path("docs/link.txt"), folder.path("docs/link-target.txt"));
+    assertThat(
+            view.clean(
+                folder.path("docs"), folder.path("docs"), Map.of("x", x -> x + "0"), options))
+        .isEqualTo(20);
+    assertThat(String.join("\n", notes)).contains("link.txt");
   }
 }

@@ -1,11 +1,11 @@
 package dev.aqlc.cli;
 
-import dev.aqlc.corpus.Corpus;
+import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
-import dev.aqlc.table.EditedTable;
 import dev.aqlc.table.Reformatting;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -36,15 +36,11 @@ final class ApplyCommand extends WriteCommand {
   @Override
   int run(Terminal terminal) throws IOException {
     Plan plan = program.compile(path, true, terminal);
-    Corpus corpus = new Corpus(docs);
-    corpus.exclude(table);
-    EditedTable edits =
-        new EditedTable(
-            table,
-            named -> ProgramOptions.select(plan, view != null ? view : named, terminal).get(0),
-            reformatted);
-    edits.requireReading(documents.reading());
-    edits.output().ifPresent(output -> requireStable(plan, output, terminal));
-    return writeBack(corpus, edits, edits.output().orElse(null), terminal);
+    Function<String, Output> views =
+        named -> ProgramOptions.select(plan, view != null ? view : named, terminal).get(0);
+    return writeBack(
+        plan,
+        terminal,
+        (cleaning, target) -> cleaning.apply(table, views, reformatted, docs, target));
   }
 }

@@ -1,20 +1,16 @@
 package dev.aqlc.cli;
 
-import dev.aqlc.driver.Baseline;
-import dev.aqlc.driver.Gate;
-import dev.aqlc.driver.GateResult;
+import dev.aqlc.driver.Checking;
 import dev.aqlc.driver.Workspace;
-import dev.aqlc.io.AtomicFiles;
-import dev.aqlc.io.SourceFiles;
 import dev.aqlc.report.ReportFormat;
 import dev.aqlc.source.InputException;
 import dev.aqlc.stability.CheckOptions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,43 +78,30 @@ final class CheckCommand extends Action {
     if (writeBaseline != null && written == null) {
       throw new InputException("`--write-baseline` needs a file, or `--baseline FILE` beside it");
     }
+    List<Map.Entry<ReportFormat, Path>> files = new ArrayList<>(reports.entrySet());
     if (output != null) {
-      reports.put(format, output);
-    }
-    for (Path file :
-        Stream.concat(reports.values().stream(), Stream.ofNullable(written)).toList()) {
-      if (SourceFiles.isProgram(file)) {
-        throw new InputException("will not write over the program " + file);
-      }
+      files.add(Map.entry(format, output));
     }
     boolean listsConditions =
         format.listsConditions()
             || reports.keySet().stream().anyMatch(ReportFormat::listsConditions);
+    Checking checking =
+        new Checking(
+            new CheckOptions(method == Method.CONDITIONS, budget.states(), listsConditions, true),
+            Runtime.getRuntime().availableProcessors(),
+            baseline,
+            written,
+            files.stream().map(file -> file.getKey().to(file.getValue(), Path.of(""))).toList());
     Workspace workspace = program.workspace();
-    GateResult result =
-        Gate.run(
+    return checking
+        .run(
             workspace,
             workspace.find(paths),
-            new CheckOptions(method == Method.CONDITIONS, budget.states(), listsConditions, true),
-            Runtime.getRuntime().availableProcessors());
-    if (written != null && result.exitCode() < 2) {
-      new Baseline(written).write(result);
-      terminal.note("wrote the baseline " + written);
-      result = new Baseline(written).apply(result);
-    } else if (written != null) {
-      terminal.note("the baseline was not written, because of the errors");
-    } else if (baseline != null) {
-      result = new Baseline(baseline).apply(result);
-    }
-    terminal
-        .out()
-        .append(
-            (output == null ? format : ReportFormat.TEXT)
-                .render(result, Path.of(""), terminal.colour()))
-        .flush();
-    for (Map.Entry<ReportFormat, Path> report : reports.entrySet()) {
-      AtomicFiles.update(report.getValue(), report.getKey().render(result, Path.of(""), false));
-    }
-    return result.exitCode();
+            terminal,
+            result ->
+                terminal.print(
+                    (output == null ? format : ReportFormat.TEXT)
+                        .render(result, Path.of(""), terminal.colour())))
+        .exitCode();
   }
 }

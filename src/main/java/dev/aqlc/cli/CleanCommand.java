@@ -1,6 +1,5 @@
 package dev.aqlc.cli;
 
-import dev.aqlc.corpus.Corpus;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.InputException;
@@ -62,20 +61,18 @@ final class CleanCommand extends WriteCommand {
     }
     Plan plan = program.compile(path, view != null, terminal);
     Output output = ProgramOptions.single(ProgramOptions.select(plan, view, terminal));
-    Corpus corpus = new Corpus(docs);
+
     UpdateFunctions functions = new UpdateFunctions(output, documents.reading());
     for (String map : maps) {
       String[] parts = map.split("=", 2);
       if (parts.length < 2) {
         throw new InputException("write `--map COLUMN=FILE`, not `--map " + map + "`");
       }
-      functions.addMap(parts[0], ValueMap.read(Path.of(parts[1])));
-      corpus.exclude(Path.of(parts[1]));
+      functions.addMap(parts[0], Path.of(parts[1]), ValueMap.read(Path.of(parts[1])));
     }
     for (int i = 0; i < rewrites.size(); i += 3) {
       functions.addRewrite(rewrites.get(i), rewrites.get(i + 1), rewrites.get(i + 2));
     }
-    requireStable(plan, output, terminal);
-    return writeBack(corpus, functions, output, terminal);
+    return writeBack(plan, terminal, (cleaning, target) -> cleaning.clean(functions, docs, target));
   }
 }

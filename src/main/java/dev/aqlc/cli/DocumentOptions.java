@@ -1,6 +1,7 @@
 package dev.aqlc.cli;
 
 import dev.aqlc.corpus.Reading;
+import dev.aqlc.driver.Cleaning;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.source.InputException;
 import java.nio.charset.Charset;
@@ -45,11 +46,12 @@ final class DocumentOptions {
     }
   }
 
-  int threads() {
-    return (int) Math.min(ProgramOptions.positive("--threads", threads), 256);
-  }
-
-  int maxRows() {
-    return (int) ProgramOptions.positive("--max-rows", maxRows);
+  Cleaning.Options options(boolean allowsUnstable, boolean keepsGoing) {
+    return new Cleaning.Options(
+        reading(),
+        (int) Math.min(ProgramOptions.positive("--threads", threads), 256),
+        (int) ProgramOptions.positive("--max-rows", maxRows),
+        allowsUnstable,
+        keepsGoing);
   }
 }

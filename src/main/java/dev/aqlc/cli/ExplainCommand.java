@@ -2,11 +2,11 @@ package dev.aqlc.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.aqlc.driver.Verdicts;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.report.Dot;
 import dev.aqlc.report.Explanation;
 import dev.aqlc.stability.CheckOptions;
-import dev.aqlc.stability.Checker;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +47,7 @@ final class ExplainCommand extends Action {
   @Override
   int run(Terminal terminal) throws IOException {
     Plan plan = program.compile(path, view != null, terminal);
-    Checker checker = new Checker(plan, CheckOptions.verdictOnly(budget.states()));
+    Verdicts verdicts = new Verdicts(plan, CheckOptions.verdictOnly(budget.states()));
     terminal
         .out()
         .append(
@@ -58,7 +58,7 @@ final class ExplainCommand extends Action {
                             ? Dot.automaton(output, budget.states())
                             : format == Format.DOT
                                 ? Dot.operators(output)
-                                : Explanation.text(checker.check(output), budget.states()))
+                                : Explanation.text(verdicts.of(output), budget.states()))
                 .collect(joining("\n")));
     return 0;
   }

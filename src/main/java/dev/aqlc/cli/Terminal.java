@@ -2,20 +2,22 @@ package dev.aqlc.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.aqlc.corpus.Extractions;
+import dev.aqlc.corpus.Listener;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Renderer;
 import dev.aqlc.source.Texts;
 import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 
 /** The standard streams. Results go to one, and notes and progress to the other, both in UTF-8. */
-final class Terminal implements Extractions.Listener {
+final class Terminal implements Listener {
   private static final long PROGRESS_NANOS = 200_000_000;
 
   private final OutputStream stdout;
@@ -64,6 +66,15 @@ final class Terminal implements Extractions.Listener {
 
   Writer out() {
     return out;
+  }
+
+  /** Writes a result at once. */
+  void print(String text) {
+    try {
+      out.append(text).flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   OutputStream bytes() {

@@ -1,21 +1,20 @@
 package dev.aqlc.cli;
 
-import dev.aqlc.corpus.Corpus;
 import dev.aqlc.diagnostic.Renderer;
-import dev.aqlc.plan.Output;
+import dev.aqlc.driver.Cleaning;
+import dev.aqlc.driver.NotStable;
+import dev.aqlc.driver.Verdicts;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.Texts;
 import dev.aqlc.stability.CheckOptions;
-import dev.aqlc.stability.Checker;
 import dev.aqlc.stability.Judgement;
-import dev.aqlc.writeback.EditSource;
 import dev.aqlc.writeback.Refusal;
-import dev.aqlc.writeback.Rewriter;
 import dev.aqlc.writeback.WriteBack;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Mixin;
@@ -74,26 +73,9 @@ abstract class WriteCommand extends Action {
   @Mixin BudgetOption budget;
   @Mixin ProgramOptions program;
 
-  final void requireStable(Plan plan, Output output, Terminal terminal) {
-    Judgement judgement =
-        allowUnstable
-            ? null
-            : new Checker(plan, new CheckOptions(false, budget.states(), false, true))
-                .check(output);
-    if (judgement != null && !judgement.outcome().passes()) {
-      terminal.report(judgement.diagnostics());
-      terminal.error(
-          "`"
-              + output.name()
-              + "` is "
-              + judgement.outcome().id()
-              + ", so nothing was written; with `--allow-unstable`, the edits that turn out clean"
-              + " are written");
-      throw new Failure(1);
-    }
-  }
-
-  final int writeBack(Corpus corpus, EditSource source, @Nullable Output output, Terminal terminal)
+  /** Runs the job on the service, and tells what came of it. */
+  final int writeBack(
+      Plan plan, Terminal terminal, BiFunction<Cleaning, WriteBack.Target, WriteBack.Summary> job)
       throws IOException {
     WriteBack.Target target =
         destination.inPlace
@@ -101,15 +83,30 @@ abstract class WriteCommand extends Action {
             : destination.folder != null
                 ? new WriteBack.Copy(destination.folder)
                 : new WriteBack.Preview(diff -> show(diff, terminal));
-    WriteBack.Summary summary =
-        new WriteBack(
-                corpus,
-                source,
-                output == null ? null : new Rewriter(output, documents.maxRows()),
-                documents.threads(),
-                terminal)
-            .run(target, keepGoing);
-    terminal.out().flush();
+    Cleaning cleaning =
+        new Cleaning(
+            new Verdicts(plan, new CheckOptions(false, budget.states(), false, true)),
+            documents.options(allowUnstable, keepGoing),
+            terminal);
+    try {
+      WriteBack.Summary summary = job.apply(cleaning, target);
+      terminal.out().flush();
+      return summarise(summary, terminal);
+    } catch (NotStable e) {
+      Judgement judgement = e.judgement();
+      terminal.report(judgement.diagnostics());
+      terminal.error(
+          "`"
+              + judgement.output().name()
+              + "` is "
+              + judgement.outcome().id()
+              + ", so nothing was written; with `--allow-unstable`, the edits that turn out clean"
+              + " are written");
+      return 1;
+    }
+  }
+
+  private int summarise(WriteBack.Summary summary, Terminal terminal) {
     List<Refusal> refusals = summary.refusals();
     refusals.stream().limit(MAX_SHOWN).forEach(refusal -> terminal.error("refused " + refusal));
     if (refusals.size() > MAX_SHOWN) {

@@ -4,6 +4,7 @@ import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.plan.Output;
 import dev.aqlc.source.DeepStack;
 import dev.aqlc.source.InputException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -14,18 +15,13 @@ import org.jspecify.annotations.Nullable;
  * names.
  */
 public final class Extractions {
-  /** Hears what a run has to say besides its results. */
-  public interface Listener {
-    void note(String text);
-
-    default void progress(String activity, int done, int total) {}
-  }
 
   private final Corpus corpus;
   private final Reading reading;
   private final int threads;
   private final Listener listener;
   private final LineEnds lineEnds;
+  private final List<String> failures = new ArrayList<>();
 
   public Extractions(
       List<Output> outputs, Corpus corpus, Reading reading, int threads, Listener listener) {
@@ -47,7 +43,7 @@ public final class Extractions {
     if (entries.isEmpty()) {
       listener.note(corpus.root() + " holds no documents");
     }
-    int[] counts = new int[2];
+    int[] done = {0};
     DeepStack.forEachOrdered(
         entries,
         entries.size() > 1 ? threads : 1,
@@ -58,11 +54,18 @@ public final class Extractions {
           } else {
             listener.note(step.note());
           }
-          counts[1] += step.failed() ? 1 : 0;
-          listener.progress("extracting", ++counts[0], entries.size());
+          if (step.failed()) {
+            failures.add(step.note());
+          }
+          listener.progress("extracting", ++done[0], entries.size());
         });
     lineEnds.report(listener);
-    return counts[1];
+    return failures.size();
+  }
+
+  /** The notes of the documents whose rows are missing. */
+  public List<String> failures() {
+    return failures;
   }
 
   private <T> Step<T> step(Corpus.Entry entry, BiFunction<String, Document, T> work) {

@@ -45,7 +45,7 @@ public final class LineEnds {
     }
   }
 
-  public void report(Extractions.Listener listener) {
+  public void report(Listener listener) {
     if (count.get() > 0) {
       listener.note(
           "the rules match `\\n`, but lines end in CRLF in "

@@ -1,14 +1,16 @@
 package dev.aqlc.maven;
 
-import dev.aqlc.driver.Baseline;
-import dev.aqlc.driver.Gate;
+import dev.aqlc.driver.Checking;
 import dev.aqlc.driver.GateResult;
 import dev.aqlc.driver.Workspace;
-import dev.aqlc.io.AtomicFiles;
 import dev.aqlc.report.ReportFormat;
 import dev.aqlc.source.Texts;
 import dev.aqlc.stability.CheckOptions;
 import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -56,25 +58,22 @@ public final class CheckMojo extends AqlMojo {
     if (writeBaseline && baseline == null) {
       throw new MojoFailureException("writeBaseline needs the baseline parameter");
     }
+    Path accepted = baseline == null ? null : baseline.toPath();
+    List<Checking.Report> reports =
+        Stream.of(
+                report(ReportFormat.JSON, jsonReport),
+                report(ReportFormat.SARIF, sarifReport),
+                report(ReportFormat.JUNIT, junitReport))
+            .flatMap(Optional::stream)
+            .toList();
     GateResult result =
-        Gate.run(workspace, found, new CheckOptions(false, budget, jsonReport != null, true), 1);
-    if (baseline != null) {
-      Baseline accepted = new Baseline(baseline.toPath());
-      if (writeBaseline && result.exitCode() < 2) {
-        accepted.write(result);
-      }
-      result = accepted.apply(result);
-    }
-    result.diagnostics().forEach(this::print);
-    result
-        .judgements()
-        .forEach(
-            judgement ->
-                getLog()
-                    .info(Texts.escape(judgement.output().name() + ": " + judgement.summary())));
-    report(ReportFormat.JSON, jsonReport, result);
-    report(ReportFormat.SARIF, sarifReport, result);
-    report(ReportFormat.JUNIT, junitReport, result);
+        new Checking(
+                new CheckOptions(false, budget, jsonReport != null, true),
+                1,
+                accepted,
+                writeBaseline ? accepted : null,
+                reports)
+            .run(workspace, found, note -> getLog().info(Texts.escape(note)), this::show);
     switch (result.exitCode()) {
       case 0 -> getLog().info(result.summary());
       case 3 -> throw new MojoExecutionException("aqlc has a bug; " + result.summary());
@@ -82,9 +81,17 @@ public final class CheckMojo extends AqlMojo {
     }
   }
 
-  private void report(ReportFormat format, @Nullable File file, GateResult result) {
-    if (file != null) {
-      AtomicFiles.update(file.toPath(), format.render(result, root.toPath(), false));
-    }
+  private void show(GateResult result) {
+    result.diagnostics().forEach(this::print);
+    result
+        .judgements()
+        .forEach(
+            judgement ->
+                getLog()
+                    .info(Texts.escape(judgement.output().name() + ": " + judgement.summary())));
+  }
+
+  private Optional<Checking.Report> report(ReportFormat format, @Nullable File file) {
+    return Optional.ofNullable(file).map(wanted -> format.to(wanted.toPath(), root.toPath()));
   }
 }

@@ -1,22 +1,38 @@
 package dev.aqlc.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.stream.JsonWriter;
 import dev.aqlc.corpus.Extracted;
+import dev.aqlc.corpus.RowWriter;
 import dev.aqlc.engine.Table;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
 
 /** {@code extract --format jsonl}: a row a line. */
-public final class JsonLines {
-  private JsonLines() {}
+public final class JsonLines implements RowWriter {
+  private final List<Output> outputs;
+  private final Writer out;
 
-  /** The document comes with a table for each of the outputs. */
-  public static void write(List<Output> outputs, Extracted extracted, Writer out)
-      throws IOException {
+  public JsonLines(List<Output> outputs, OutputStream bytes) {
+    this.outputs = outputs;
+    this.out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
+  }
+
+  @Override
+  public void finish() throws IOException {
+    out.flush();
+  }
+
+  @Override
+  public void write(Extracted extracted) throws IOException {
     for (int v = 0; v < outputs.size(); v++) {
       Table table = extracted.tables().get(v);
       for (int row = 0; row < table.size(); row++) {

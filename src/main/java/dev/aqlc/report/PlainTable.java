@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * {@code extract --format table}: one view's rows in aligned columns, a page at a time so that
  * memory stays bounded.
  */
-public final class PlainTable {
+final class PlainTable {
   private static final int PAGE = 1000;
 
   private final Output output;
@@ -26,7 +26,7 @@ public final class PlainTable {
   private final int[] widths;
   private long rows;
 
-  public PlainTable(Output output, Writer out) {
+  PlainTable(Output output, Writer out) {
     this.output = output;
     this.out = out;
     page.add(
@@ -36,7 +36,7 @@ public final class PlainTable {
     widths = new int[page.get(0).size()];
   }
 
-  public void write(Extracted extracted, Table table) throws IOException {
+  void write(Extracted extracted, Table table) throws IOException {
     for (int row = 0; row < table.size(); row++, rows++) {
       List<String> cells = new ArrayList<>(List.of(Texts.escape(extracted.name())));
       for (int c = 0; c < table.width(); c++) {
@@ -60,7 +60,7 @@ public final class PlainTable {
     }
   }
 
-  public void finish() throws IOException {
+  void finish() throws IOException {
     flush();
     out.append(Texts.escape(output.name()))
         .append(": ")

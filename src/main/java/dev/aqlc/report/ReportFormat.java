@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Renderer;
+import dev.aqlc.driver.Checking;
 import dev.aqlc.driver.GateResult;
 import dev.aqlc.source.Texts;
 import dev.aqlc.stability.Judgement;
@@ -27,6 +28,11 @@ public enum ReportFormat {
       case GITHUB -> GithubReport.render(result, root);
       case JUNIT -> JunitReport.render(result);
     };
+  }
+
+  /** A report in this format, for a file. */
+  public Checking.Report to(Path file, Path root) {
+    return new Checking.Report(file, result -> render(result, root, false));
   }
 
   /** Whether it shows which of the paper's conditions fail, which takes time to find. */

@@ -4,19 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.aqlc.corpus.Extracted;
 import dev.aqlc.corpus.Reading;
+import dev.aqlc.corpus.RowWriter;
 import dev.aqlc.plan.Output;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Writes the table that people edit, a document at a time. */
-public final class TableWriter implements Closeable {
+public final class TableWriter implements RowWriter {
   /** Takes the records of a sheet. */
   interface Sheet extends Closeable {
     void add(List<String> cells) throws IOException;
@@ -26,7 +26,6 @@ public final class TableWriter implements Closeable {
   private final Reading reading;
   private final Sheet sheet;
 
-  /** Closing it finishes the table, and leaves the stream open. */
   public TableWriter(Output output, Reading reading, boolean xlsx, OutputStream out)
       throws IOException {
     this.output = output;
@@ -53,20 +52,17 @@ public final class TableWriter implements Closeable {
   }
 
   /** The document comes with the one view's table. */
-  public void write(Extracted extracted) {
+  @Override
+  public void write(Extracted extracted) throws IOException {
     int rows = extracted.tables().get(0).size();
     String digest = rows == 0 ? "" : TableFormat.digest(extracted.document().text());
-    try {
-      for (int row = 0; row < rows; row++) {
-        sheet.add(TableFormat.record(output, extracted, digest, reading, row));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    for (int row = 0; row < rows; row++) {
+      sheet.add(TableFormat.record(output, extracted, digest, reading, row));
     }
   }
 
   @Override
-  public void close() throws IOException {
+  public void finish() throws IOException {
     sheet.close();
   }
 }

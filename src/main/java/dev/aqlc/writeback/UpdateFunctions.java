@@ -9,6 +9,8 @@ import dev.aqlc.source.Digests;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Spelling;
 import dev.aqlc.source.Texts;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,11 +27,21 @@ public final class UpdateFunctions implements EditSource {
   private final Output output;
   private final Reading reading;
   private final Map<Integer, UnaryOperator<String>> functions = new TreeMap<>();
+  private final List<Path> files = new ArrayList<>();
   private final StringBuilder description = new StringBuilder();
 
   public UpdateFunctions(Output output, Reading reading) {
     this.output = output;
     this.reading = reading;
+  }
+
+  public Output output() {
+    return output;
+  }
+
+  /** The files that the functions were read from. */
+  public List<Path> files() {
+    return files;
   }
 
   /**
@@ -51,7 +63,8 @@ public final class UpdateFunctions implements EditSource {
   }
 
   /** Adds a map from old values to new ones. Values that it lacks stay. */
-  public void addMap(String name, SortedMap<String, String> pairs) {
+  public void addMap(String name, Path file, SortedMap<String, String> pairs) {
+    files.add(file);
     add(name, Digests.of(pairs.toString()), value -> pairs.getOrDefault(value, value));
   }
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.corpus.Document;
-import dev.aqlc.corpus.Extractions;
 import dev.aqlc.corpus.LineEnds;
+import dev.aqlc.corpus.Listener;
 import dev.aqlc.corpus.Reading;
 import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.io.AtomicFiles;
@@ -72,7 +72,7 @@ public final class WriteBack {
   private final EditSource source;
   private final @Nullable Rewriter rewriter;
   private final int threads;
-  private final Extractions.Listener listener;
+  private final Listener listener;
   private @Nullable Journal journal;
 
   /** The rewriter is null only if the source has no edits. */
@@ -81,7 +81,7 @@ public final class WriteBack {
       EditSource source,
       @Nullable Rewriter rewriter,
       int threads,
-      Extractions.Listener listener) {
+      Listener listener) {
     this.corpus = corpus;
     this.source = source;
     this.rewriter = rewriter;

@@ -193,6 +193,19 @@ class AqlServerTest {
   }
 
   @Test
+  void aFunctionExplainsItself() throws Exception {
+    open("untitled:three", "create view V as select LeftContext(A.x, 2) as c from A;");
+    assertThat(
+            service
+                .hover(new HoverParams(file, new Position(0, 27)))
+                .get()
+                .getContents()
+                .getRight()
+                .getValue())
+        .startsWith("LeftContext(span, n)\nThe `n` characters");
+  }
+
+  @Test
   void aDefinitionCanLieInAnotherModule() throws Exception {
     Path names = Path.of("samples/deidentify/rules/people/names.aql");
     open(names.toUri().toString(), Programs.read(names));

@@ -1,0 +1,80 @@
+package dev.aqlc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.aqlc.corpus.Reading;
+import dev.aqlc.source.Texts;
+import java.nio.charset.Charset;
+import java.util.function.Consumer;
+
+/**
+ * How the methods of {@link View} go about files. Each {@code with} method gives a changed copy.
+ *
+ * <pre>{@code
+ * view.export(docs, table, FileOptions.defaults().withThreads(4).withNotes(System.err::println));
+ * }</pre>
+ */
+public final class FileOptions {
+  private static final FileOptions DEFAULTS =
+      new FileOptions(
+          Reading.DEFAULT,
+          1,
+          note ->
+              System.getLogger("dev.aqlc").log(System.Logger.Level.WARNING, Texts.escape(note)));
+
+  final Reading reading;
+  final int threads;
+  final Consumer<String> notes;
+
+  private FileOptions(Reading reading, int threads, Consumer<String> notes) {
+    this.reading = reading;
+    this.threads = threads;
+    this.notes = notes;
+  }
+
+  /**
+   * One thread, detected encodings, and notes as warnings of the {@link System.Logger} {@code
+   * dev.aqlc}.
+   */
+  public static FileOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /**
+   * Works on so many documents at once, as {@code --threads} does. Update functions are then called
+   * from several threads.
+   *
+   * @throws IllegalArgumentException unless it is from 1 to 256
+   */
+  public FileOptions withThreads(int count) {
+    if (count < 1 || count > 256) {
+      throw new IllegalArgumentException("the number of threads has to be from 1 to 256");
+    }
+    return new FileOptions(reading, count, notes);
+  }
+
+  /**
+   * Hands on what the commands print as notes, such as the files that were not read. It is called
+   * on the caller's thread.
+   */
+  public FileOptions withNotes(Consumer<String> listener) {
+    return new FileOptions(reading, threads, requireNonNull(listener));
+  }
+
+  /**
+   * Reads documents without a byte-order mark in an encoding, as {@code --encoding} does.
+   *
+   * @throws IllegalArgumentException if text cannot be written in it
+   */
+  public FileOptions withEncoding(Charset encoding) {
+    if (!encoding.canEncode()) {
+      throw new IllegalArgumentException(encoding + " can only be read");
+    }
+    return new FileOptions(new Reading(encoding, reading.crlfAsLf()), threads, notes);
+  }
+
+  /** Lets rules see CRLF as a line feed, as {@code --crlf} does. */
+  public FileOptions withCrlf() {
+    return new FileOptions(new Reading(reading.encoding(), true), threads, notes);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.aqlc.driver;
+
+import dev.aqlc.corpus.Listener;
+import dev.aqlc.io.AtomicFiles;
+import dev.aqlc.io.SourceFiles;
+import dev.aqlc.source.InputException;
+import dev.aqlc.stability.CheckOptions;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The service behind {@code aqlc check} and {@code aqlc:check}: it runs the {@link Gate}, settles
+ * the baseline, and writes the reports.
+ *
+ * @param baseline a file of accepted findings
+ * @param newBaseline where to record today's findings, which are then accepted
+ */
+public record Checking(
+    CheckOptions options,
+    int threads,
+    @Nullable Path baseline,
+    @Nullable Path newBaseline,
+    List<Checking.Report> reports) {
+  /** A file to write, and how a result is put into it. */
+  public record Report(Path file, Function<GateResult, String> render) {}
+
+  /**
+   * The result is handed to {@code show} before any report is written, so a report that cannot be
+   * does not hide it.
+   */
+  public GateResult run(
+      Workspace workspace, Workspace.Found found, Listener listener, Consumer<GateResult> show) {
+    if (options.budget() < 1) {
+      throw new InputException("the budget has to be at least 1");
+    }
+    for (Path file :
+        Stream.concat(reports.stream().map(Report::file), Stream.ofNullable(newBaseline))
+            .toList()) {
+      if (SourceFiles.isProgram(file)) {
+        throw new InputException("will not write over the program " + file);
+      }
+    }
+    GateResult result = accept(Gate.run(workspace, found, options, threads), listener);
+    show.accept(result);
+    reports.forEach(report -> AtomicFiles.update(report.file(), report.render().apply(result)));
+    return result;
+  }
+
+  private GateResult accept(GateResult result, Listener listener) {
+    if (newBaseline == null) {
+      return baseline == null ? result : new Baseline(baseline).apply(result);
+    }
+    if (result.exitCode() >= 2) {
+      listener.note("the baseline was not written, because of the errors");
+      return result;
+    }
+    new Baseline(newBaseline).write(result);
+    listener.note("wrote the baseline " + newBaseline);
+    return new Baseline(newBaseline).apply(result);
+  }
+}

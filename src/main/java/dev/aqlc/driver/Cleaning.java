@@ -1,0 +1,200 @@
+package dev.aqlc.driver;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.aqlc.corpus.Corpus;
+import dev.aqlc.corpus.Extracted;
+import dev.aqlc.corpus.Extractions;
+import dev.aqlc.corpus.Listener;
+import dev.aqlc.corpus.Reading;
+import dev.aqlc.corpus.RowWriter;
+import dev.aqlc.engine.Engine;
+import dev.aqlc.io.AtomicFiles;
+import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Output;
+import dev.aqlc.source.InputException;
+import dev.aqlc.table.Reformatting;
+import dev.aqlc.table.TableReader;
+import dev.aqlc.writeback.EditSource;
+import dev.aqlc.writeback.Rewriter;
+import dev.aqlc.writeback.UpdateFunctions;
+import dev.aqlc.writeback.WriteBack;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The service behind {@code extract}, {@code apply} and {@code clean}, on the command line and in
+ * the API.
+ */
+public final class Cleaning {
+  /**
+   * How a run goes.
+   *
+   * @param maxRows the most rows that an operator may give for one document
+   * @param allowsUnstable whether to write without a verdict; each document is still verified
+   * @param keepsGoing whether a refusal holds back only its own document
+   */
+  public record Options(
+      Reading reading, int threads, int maxRows, boolean allowsUnstable, boolean keepsGoing) {}
+
+  /**
+   * Where rows go: to a file, which is replaced in one step, or else to a stream.
+   *
+   * @param needsAll whether a document that cannot be read keeps the file from being written
+   */
+  public record Sink(@Nullable Path file, OutputStream otherwise, boolean needsAll) {
+    public static Sink whole(Path file) {
+      return new Sink(file, OutputStream.nullOutputStream(), true);
+    }
+  }
+
+  private final Verdicts verdicts;
+  private final Options options;
+  private final Listener listener;
+
+  public Cleaning(Verdicts verdicts, Options options, Listener listener) {
+    this.verdicts = verdicts;
+    this.options = options;
+    this.listener = listener;
+  }
+
+  /**
+   * Writes the rows of some views. Gives the number of documents whose rows are missing; each has
+   * had a note.
+   */
+  public int extract(List<Output> outputs, Path docs, Sink sink, RowWriter.Format format) {
+    List<Operator.View> views = outputs.stream().map(Output::view).toList();
+    Engine engine = new Engine(views, options.maxRows());
+    return write(
+        outputs,
+        docs,
+        sink,
+        (run, out) -> {
+          RowWriter writer = format.open(out);
+          int failures =
+              run.run(
+                  (name, document) ->
+                      new Extracted(name, document, engine.extract(views, document.text())),
+                  extracted -> {
+                    try {
+                      writer.write(extracted);
+                    } catch (IOException e) {
+                      throw new UncheckedIOException(e);
+                    }
+                  });
+          writer.finish();
+          return failures;
+        });
+  }
+
+  /** Like {@link #extract}, but writes only the number of rows. */
+  public int count(List<Output> outputs, Path docs, Sink sink) {
+    List<Operator.View> views = outputs.stream().map(Output::view).toList();
+    Engine engine = new Engine(views, options.maxRows());
+    return write(
+        outputs,
+        docs,
+        sink,
+        (run, out) -> {
+          long[] total = {0};
+          int failures =
+              run.run(
+                  (name, document) -> engine.count(views, document.text()),
+                  rows -> total[0] += rows);
+          out.write((total[0] + "\n").getBytes(UTF_8));
+          return failures;
+        });
+  }
+
+  private interface Job {
+    int run(Extractions run, OutputStream out) throws IOException;
+  }
+
+  private int write(List<Output> outputs, Path docs, Sink sink, Job job) {
+    Corpus corpus = new Corpus(docs);
+    Extractions run =
+        new Extractions(outputs, corpus, options.reading(), options.threads(), listener);
+    Path file = sink.file();
+    try {
+      if (file == null) {
+        return job.run(run, sink.otherwise());
+      }
+      if (Files.exists(file)
+          && (Files.isSameFile(file, docs)
+              || Files.isSameFile(file, verdicts.plan().files().path()))) {
+        throw new InputException("will not write over the input " + file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    corpus.exclude(file);
+    int[] failures = {0};
+    AtomicFiles.write(
+        file,
+        out -> {
+          failures[0] = job.run(run, out);
+          if (failures[0] > 0 && sink.needsAll()) {
+            throw new InputException(String.join("; ", run.failures()));
+          }
+        });
+    return failures[0];
+  }
+
+  /**
+   * Writes the changed cells of an exported table.
+   *
+   * @param views gives the view that the table names
+   * @throws NotStable unless that is allowed
+   */
+  public WriteBack.Summary apply(
+      Path table,
+      Function<String, Output> views,
+      Reformatting policy,
+      Path docs,
+      WriteBack.Target target) {
+    Corpus corpus = new Corpus(docs);
+    corpus.exclude(table);
+    TableReader reader = new TableReader(table, views, policy);
+    reader.requireReading(options.reading());
+    return writeBack(corpus, reader.edits(), reader.output().orElse(null), target);
+  }
+
+  /**
+   * Passes columns through their functions.
+   *
+   * @throws NotStable unless that is allowed
+   */
+  public WriteBack.Summary clean(UpdateFunctions functions, Path docs, WriteBack.Target target) {
+    Corpus corpus = new Corpus(docs);
+    functions.files().forEach(corpus::exclude);
+    return writeBack(corpus, functions, functions.output(), target);
+  }
+
+  /** Throws {@link NotStable}, unless the view is stable or need not be. */
+  public void requireStable(Output output) {
+    if (!options.allowsUnstable() && !verdicts.of(output).outcome().passes()) {
+      throw new NotStable(verdicts.of(output));
+    }
+  }
+
+  /** There is no view only if there are no edits. */
+  private WriteBack.Summary writeBack(
+      Corpus corpus, EditSource source, @Nullable Output output, WriteBack.Target target) {
+    if (output != null) {
+      requireStable(output);
+    }
+    return new WriteBack(
+            corpus,
+            source,
+            output == null ? null : new Rewriter(output, options.maxRows()),
+            options.threads(),
+            listener)
+        .run(target, options.keepsGoing());
+  }
+}
