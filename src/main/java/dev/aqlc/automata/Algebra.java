@@ -4,19 +4,30 @@ import static dev.aqlc.automata.AutomatonBuilder.acceptIf;
 import static dev.aqlc.automata.EvsetAutomaton.DEAD;
 import static dev.aqlc.automata.EvsetAutomaton.START;
 
-import dev.aqlc.collect.LongIntMap;
-import dev.aqlc.collect.TupleNumbering;
 import dev.aqlc.nfa.Alphabet;
 import dev.aqlc.nfa.Markers;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
 import java.util.function.LongUnaryOperator;
 
-/** The spanner algebra on eVset-automata over one alphabet, under one budget. */
+/**
+ * The spanner algebra on eVset-automata over one alphabet, under one budget.
+ *
+ * <p>An automaton is a set of documents with a row written into each. Write the operations of x as
+ * brackets, and those of y as braces. If A accepts "[a]b" and B accepts "[a]{b}":
+ *
+ * <pre>
+ * join(A, B)      accepts [a]{b}             they agree on x, which both have
+ * union(A, B)     accepts [a]b and [a]{b}    y is null in the first
+ * minus(B, A)     rejects [a]{b}             A accepts it with y left out
+ * project(B, y)   accepts a{b}
+ * </pre>
+ *
+ * <p>Every result is deterministic and minimal again, so a row has one run, and lacking it is the
+ * same as that run's rejecting. That is what makes {@link #minus} and the searches right.
+ *
+ * <p>Join, union and difference are {@link Products}, and cost at most the pairs of states.
+ * Whatever forgets an operation needs {@link Subsets}, and can be exponential. Renaming one to one
+ * copies the operations and nothing else.
+ */
 public final class Algebra {
   /** For {@link #on}: the variable is projected away. */
   public static final int DROPPED = -1;
@@ -24,11 +35,15 @@ public final class Algebra {
   private final Alphabet alphabet;
   private final Budget budget;
   private final int end;
+  private final Products products;
+  private final Subsets subsets;
 
   public Algebra(Alphabet alphabet, Budget budget) {
     this.alphabet = alphabet;
     this.budget = budget;
     this.end = alphabet.end();
+    products = new Products(end, budget);
+    subsets = new Subsets(end, budget);
   }
 
   public Alphabet alphabet() {
@@ -44,19 +59,21 @@ public final class Algebra {
   }
 
   public EvsetAutomaton empty(long markers) {
-    return build(markers, new int[0], (state, builder) -> {});
+    return AutomatonBuilder.empty(end, markers, budget);
   }
 
   /**
    * Every text, with {@code first} at its start, {@code last} at its end, and no other operation.
    */
   public EvsetAutomaton anyText(long first, long last) {
+    int atStart = 0;
+    int later = 1;
     return build(
         first | last,
-        new int[] {0},
+        new int[] {atStart},
         (state, builder) -> {
-          long due = state[0] == 0 ? first : 0;
-          builder.move(due, letter -> letter == end ? acceptIf(last == 0) : builder.state(1));
+          long due = state[0] == atStart ? first : 0;
+          builder.move(due, letter -> letter == end ? acceptIf(last == 0) : builder.state(later));
           if (last != 0) {
             builder.move(due | last, letter -> acceptIf(letter == end));
           }
@@ -65,149 +82,29 @@ public final class Algebra {
 
   /** Natural join. */
   public EvsetAutomaton join(EvsetAutomaton a, EvsetAutomaton b) {
-    if (a.isEmpty() || b.isEmpty()) {
-      return empty(a.markers() | b.markers());
-    }
-    long shared = a.markers() & b.markers();
-    return build(
-        a.markers() | b.markers(),
-        new int[] {START, START},
-        (state, builder) -> {
-          for (int i = 0; i < a.degree(state[0]); i++) {
-            for (int j = 0; j < b.degree(state[1]); j++) {
-              if (((a.operation(state[0], i) ^ b.operation(state[1], j)) & shared) == 0) {
-                builder.move(
-                    a.operation(state[0], i) | b.operation(state[1], j),
-                    pair(a, a.reader(state[0], i), b, b.reader(state[1], j), 0b1000, builder));
-              }
-            }
-          }
-        });
+    return products.join(a, b);
   }
 
   /** Whether the join has a row. It stops at the first, and builds nothing. */
   public boolean intersect(EvsetAutomaton a, EvsetAutomaton b) {
-    long shared = a.markers() & b.markers();
-    TupleNumbering pairs = new TupleNumbering();
-    int[] next = {START, START};
-    if (!a.isEmpty() && !b.isEmpty()) {
-      pairs.intern(next);
-    }
-    for (int pair = 0; pair < pairs.size(); pair++) {
-      budget.spend(1);
-      int first = pairs.get(pair, 0);
-      int second = pairs.get(pair, 1);
-      for (int i = 0; i < a.degree(first); i++) {
-        for (int j = 0; j < b.degree(second); j++) {
-          for (int letter = 0;
-              ((a.operation(first, i) ^ b.operation(second, j)) & shared) == 0 && letter <= end;
-              letter++) {
-            next[0] = a.next(a.reader(first, i), letter);
-            next[1] = b.next(b.reader(second, j), letter);
-            if (next[0] != DEAD && next[1] != DEAD) {
-              if (letter == end) {
-                return true;
-              }
-              pairs.intern(next);
-            }
-          }
-        }
-      }
-    }
-    return false;
+    return products.intersect(a, b);
   }
 
   /** Union. A variable that only one side has is null in the other's rows. */
   public EvsetAutomaton union(EvsetAutomaton a, EvsetAutomaton b) {
-    if (a.isEmpty() || b.isEmpty()) {
-      return (a.isEmpty() ? b : a).renamed(a.markers() | b.markers(), operation -> operation);
-    }
-    return build(
-        a.markers() | b.markers(),
-        new int[] {START, START},
-        (state, builder) -> {
-          for (int i = 0; state[0] != DEAD && i < a.degree(state[0]); i++) {
-            long operation = a.operation(state[0], i);
-            builder.move(
-                operation,
-                pair(
-                    a,
-                    a.reader(state[0], i),
-                    b,
-                    b.readerAfter(state[1], operation),
-                    0b1110,
-                    builder));
-          }
-          for (int j = 0; state[1] != DEAD && j < b.degree(state[1]); j++) {
-            if (a.readerAfter(state[0], b.operation(state[1], j)) == DEAD) {
-              builder.move(
-                  b.operation(state[1], j),
-                  pair(a, DEAD, b, b.reader(state[1], j), 0b1110, builder));
-            }
-          }
-        });
+    return products.union(a, b);
   }
 
   /** The rows of {@code a} that join with no row of {@code b}, whose variables must all be a's. */
   public EvsetAutomaton minus(EvsetAutomaton a, EvsetAutomaton b) {
-    if (a.isEmpty() || b.isEmpty()) {
-      return a;
-    }
-    return build(
-        a.markers(),
-        new int[] {START, START},
-        (state, builder) -> {
-          for (int i = 0; i < a.degree(state[0]); i++) {
-            long operation = a.operation(state[0], i);
-            builder.move(
-                operation,
-                pair(
-                    a,
-                    a.reader(state[0], i),
-                    b,
-                    b.readerAfter(state[1], operation & b.markers()),
-                    0b0010,
-                    builder));
-          }
-        });
-  }
-
-  /**
-   * Two readers in step. Bit (aAccepts + 2 * bAccepts) of the truth table says whether the pair
-   * accepts.
-   */
-  private IntUnaryOperator pair(
-      EvsetAutomaton a,
-      int aReader,
-      EvsetAutomaton b,
-      int bReader,
-      int truthTable,
-      AutomatonBuilder builder) {
-    int[] key = {DEAD, DEAD, DEAD};
-    return letter -> {
-      int first = a.next(aReader, letter);
-      int second = b.next(bReader, letter);
-      int alive = (first == DEAD ? 0 : 1) + (second == DEAD ? 0 : 2);
-      if (letter == end) {
-        return acceptIf((truthTable >> alive & 1) != 0);
-      }
-      if (alive != 3 && (truthTable >> alive & 1) == 0) {
-        return DEAD;
-      }
-      if (first != key[0] || second != key[1]) {
-        key[0] = first;
-        key[1] = second;
-        key[2] = builder.state(key, 2);
-      }
-      return key[2];
-    };
+    return products.minus(a, b);
   }
 
   /** Projection on some operations. */
   public EvsetAutomaton project(EvsetAutomaton a, long kept) {
     return (a.markers() & ~kept) == 0
         ? a
-        : relabel(a, a.markers() & kept, operation -> operation & kept);
+        : subsets.relabel(a, a.markers() & kept, operation -> operation & kept);
   }
 
   /**
@@ -217,7 +114,7 @@ public final class Algebra {
   public EvsetAutomaton rename(EvsetAutomaton a, long... images) {
     long schema = 0;
     boolean oneToOne = true;
-    for (long rest = a.markers(); rest != 0; rest &= rest - 1) {
+    for (long rest = a.markers(); rest != 0; rest ^= Long.lowestOneBit(rest)) {
       int bit = Long.numberOfTrailingZeros(rest);
       long image = bit < images.length ? images[bit] : 0;
       oneToOne &= image != 0 && (image & schema) == 0;
@@ -234,71 +131,22 @@ public final class Algebra {
               absent |= images[bit];
             }
           }
-          return (present & absent) == 0 ? present : -1;
+          // An image that is both done and not done comes of two operations that do not coincide.
+          return (present & absent) == 0 ? present : Subsets.IMPOSSIBLE;
         };
-    return oneToOne ? a.renamed(schema, rename) : relabel(a, schema, rename);
+    return oneToOne ? a.renamed(schema, rename) : subsets.relabel(a, schema, rename);
   }
 
   /** Renames variable i to {@code variables[i]}, or projects it away if that is negative. */
   public EvsetAutomaton on(EvsetAutomaton a, int... variables) {
     long[] images = new long[2 * variables.length];
-    Arrays.setAll(
-        images,
-        bit ->
-            variables[bit / 2] < 0
-                ? 0
-                : Markers.open(Budget.requireVariable(variables[bit / 2])) << (bit % 2));
-    return rename(a, images);
-  }
-
-  /** The subset construction, after each set of operations is rewritten or, for -1, dropped. */
-  private EvsetAutomaton relabel(EvsetAutomaton a, long schema, LongUnaryOperator rewrite) {
-    return a.isEmpty()
-        ? empty(schema)
-        : build(
-            schema,
-            new int[] {START},
-            (subset, builder) -> {
-              Map<Long, Set<Integer>> readers = new TreeMap<>();
-              for (int state : subset) {
-                for (int i = 0; i < a.degree(state); i++) {
-                  readers
-                      .computeIfAbsent(
-                          rewrite.applyAsLong(a.operation(state, i)), key -> new HashSet<>())
-                      .add(a.reader(state, i));
-                }
-              }
-              readers.remove(-1L);
-              readers.forEach((operation, set) -> builder.move(operation, inStep(a, set, builder)));
-            });
-  }
-
-  private IntUnaryOperator inStep(EvsetAutomaton a, Set<Integer> set, AutomatonBuilder builder) {
-    int[] readers = new int[set.size()];
-    int filled = 0;
-    for (int reader : set) {
-      readers[filled++] = reader;
+    for (int v = 0; v < variables.length; v++) {
+      if (variables[v] >= 0) {
+        images[2 * v] = Markers.open(Budget.requireVariable(variables[v]));
+        images[2 * v + 1] = Markers.close(variables[v]);
+      }
     }
-    budget.spendParts((long) readers.length * end / 16);
-    int[] targets = new int[readers.length];
-    return letter -> {
-      int count = 0;
-      for (int reader : readers) {
-        targets[count] = a.next(reader, letter);
-        count += targets[count] == DEAD ? 0 : 1;
-      }
-      if (count == 0 || letter == end) {
-        return acceptIf(count > 0);
-      }
-      Arrays.sort(targets, 0, count);
-      int distinct = 1;
-      for (int i = 1; i < count; i++) {
-        if (targets[i] != targets[distinct - 1]) {
-          targets[distinct++] = targets[i];
-        }
-      }
-      return builder.state(targets, distinct);
-    };
+    return rename(a, images);
   }
 
   /** Runs {@code a} on the text of a further variable's span, as if that were the whole text. */
@@ -306,24 +154,27 @@ public final class Algebra {
     long schema = a.markers() | Markers.both(Budget.requireVariable(variable));
     int before = -2;
     int after = -3;
-    // Inside the span, a state is a's state if the span goes on, and a's state if it ends here.
+    // Inside the span, a state is two of a's: one for if the span goes on, and one for if it ends
+    // here. They differ after the first half of a pair, which an end would leave as a lone
+    // surrogate.
+    // Outside, both are `before` or both are `after`, which no state of a is, nor DEAD.
     return a.isEmpty()
         ? empty(schema)
         : build(
             schema,
             new int[] {before, before},
             (state, builder) -> {
-              if (state[0] == before || state[0] == after) {
-                builder.move(
-                    0,
-                    letter -> letter == end ? acceptIf(state[0] == after) : builder.state(state));
+              boolean isBefore = state[0] == before;
+              boolean isAfter = state[0] == after;
+              if (isBefore || isAfter) {
+                builder.move(0, letter -> letter == end ? acceptIf(isAfter) : builder.state(state));
               }
-              if (state[0] == after) {
+              if (isAfter) {
                 return;
               }
-              long opening = state[0] == before ? Markers.open(variable) : 0;
-              int goingOn = opening != 0 ? START : state[0];
-              int ending = opening != 0 ? START : state[1];
+              long opening = isBefore ? Markers.open(variable) : 0;
+              int goingOn = isBefore ? START : state[0];
+              int ending = isBefore ? START : state[1];
               for (int i = 0; goingOn != DEAD && i < a.degree(goingOn); i++) {
                 int reader = a.reader(goingOn, i);
                 builder.move(
@@ -357,13 +208,15 @@ public final class Algebra {
             a.markers(),
             new int[] {START, 0},
             (state, builder) -> {
+              int from = state[0];
               boolean inPair = state[1] == 1;
-              for (int i = 0; i < a.degree(state[0]); i++) {
-                int reader = a.reader(state[0], i);
-                if (!inPair || (a.operation(state[0], i) & aligned) == 0) {
+              for (int i = 0; i < a.degree(from); i++) {
+                int reader = a.reader(from, i);
+                if (!inPair || (a.operation(from, i) & aligned) == 0) {
                   builder.move(
-                      a.operation(state[0], i),
+                      a.operation(from, i),
                       letter -> {
+                        // A trail letter comes after every lead letter, and nowhere else.
                         int target =
                             inPair != (letter == alphabet.trail()) || letter == alphabet.lone()
                                 ? DEAD
@@ -379,40 +232,10 @@ public final class Algebra {
 
   /** The texts that a variable's span can hold, as an automaton without variables. */
   public EvsetAutomaton values(EvsetAutomaton a, int variable) {
-    Set<Integer> first = new HashSet<>();
-    boolean holdsEmpty = false;
-    for (int state = 0; state < a.size(); state++) {
-      for (int i = 0; i < a.degree(state); i++) {
-        long own = a.operation(state, i) & Markers.both(variable);
-        holdsEmpty |= own == Markers.both(variable);
-        if (own == Markers.open(variable)) {
-          first.add(a.reader(state, i));
-        }
-      }
-    }
-    boolean startAccepts = holdsEmpty;
-    return build(
-        0,
-        new int[0],
-        (subset, builder) -> {
-          Set<Integer> readers = subset.length == 0 ? first : new HashSet<>();
-          boolean closes = subset.length == 0 && startAccepts;
-          for (int state : subset) {
-            for (int i = 0; i < a.degree(state); i++) {
-              if ((a.operation(state, i) & Markers.close(variable)) != 0) {
-                closes = true;
-              } else {
-                readers.add(a.reader(state, i));
-              }
-            }
-          }
-          IntUnaryOperator step = inStep(a, readers, builder);
-          int atEnd = acceptIf(closes);
-          builder.move(0, letter -> letter == end ? atEnd : step.applyAsInt(letter));
-        });
+    return subsets.values(a, variable);
   }
 
-  /** The one text with these letters. */
+  /** The one text with these letters. A state is how many have been read. */
   public EvsetAutomaton word(int[] letters) {
     return build(
         0,
@@ -436,38 +259,6 @@ public final class Algebra {
    * null, and differ on {@code others}.
    */
   public EvsetAutomaton keyViolations(EvsetAutomaton a, long key, long others) {
-    EvsetAutomaton rows = project(a, key | others);
-    // One run of this product is a pair of rows; its operations only keep different pairs apart.
-    EvsetAutomaton pairs =
-        rows.isEmpty()
-            ? rows
-            : build(
-                -1L >>> 1,
-                new int[] {START, START, 0},
-                (state, builder) -> {
-                  for (int i = 0; i < rows.degree(state[0]); i++) {
-                    for (int j = state[2] == 0 ? i : 0; j < rows.degree(state[1]); j++) {
-                      long difference = rows.operation(state[0], i) ^ rows.operation(state[1], j);
-                      int first = rows.reader(state[0], i);
-                      int second = rows.reader(state[1], j);
-                      int differ = difference != 0 ? 1 : state[2];
-                      if ((difference & key) == 0) {
-                        builder.move(
-                            LongIntMap.pair(i, j),
-                            letter ->
-                                rows.next(first, letter) == DEAD
-                                        || rows.next(second, letter) == DEAD
-                                    ? DEAD
-                                    : letter == end
-                                        ? acceptIf(differ == 1)
-                                        : builder.state(
-                                            rows.next(first, letter),
-                                            rows.next(second, letter),
-                                            differ));
-                      }
-                    }
-                  }
-                });
-    return project(pairs, 0);
+    return project(products.differingPairs(project(a, key | others), key), 0);
   }
 }

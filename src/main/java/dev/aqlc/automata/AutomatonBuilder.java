@@ -49,6 +49,10 @@ public final class AutomatonBuilder {
     return new Minimiser(builder.operations, builder.rows, end, budget).minimal(markers);
   }
 
+  static EvsetAutomaton empty(int end, long markers, Budget budget) {
+    return build(end, markers, budget, new int[0], (state, builder) -> {});
+  }
+
   /** The number of a state, which is explored in its turn. */
   public int state(int... key) {
     return state(key, key.length);

@@ -9,6 +9,8 @@ import java.util.function.LongUnaryOperator;
  * <em>state</em> it takes one set of variable operations (perhaps empty) to a <em>reader</em>, and
  * from there it reads a letter. It accepts by reading the end of the text.
  *
+ * <p>The row 1..2 of "ab" is the run: no operation, "a", open, "b", close, the end.
+ *
  * <p>Every instance is <em>operation-closed</em>, since all operations at a position are one step;
  * <em>pruned</em>, since every state lies on an accepting run; and deterministic and minimal. The
  * algebra keeps it <em>well-behaved</em>: a run opens and then closes a variable once or, where the
@@ -97,8 +99,7 @@ public final class EvsetAutomaton {
     long[] open = new long[size()];
     for (int state = 0; state < size(); state++) { // States are numbered breadth first.
       for (int i = 0; i < degree(state); i++) {
-        long after =
-            (open[state] | operation(state, i)) & ~(operation(state, i) >> 1) & Markers.OPENS;
+        long after = Markers.openAfter(open[state], operation(state, i));
         for (int letter = 0; letter < end(); letter++) {
           int target = next(reader(state, i), letter);
           if (target != DEAD) {

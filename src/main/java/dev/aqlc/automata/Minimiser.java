@@ -2,16 +2,46 @@ package dev.aqlc.automata;
 
 import static dev.aqlc.automata.EvsetAutomaton.DEAD;
 
+import dev.aqlc.collect.LongIntMap;
 import dev.aqlc.collect.TupleNumbering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Prunes and minimises a deterministic automaton by partition refinement. Each round looks only at
- * the states with a successor that changed block, so a long chain costs linear time.
+ * Prunes and minimises a deterministic automaton by partition refinement.
+ *
+ * <p>Say 0 goes to 1 on "a", to 2 on "b" and to 3 on "c"; 1 and 2 go to 4 and 5 on "a"; and 4 and 5
+ * accept. Pruning drops 3, and the rest start as one <em>block</em>. Each round groups the
+ * <em>dirty</em> states by <em>signature</em>, which is their block and the blocks that they move
+ * to:
+ *
+ * <pre>
+ * round   dirty                          groups            get a new block
+ * 1       all                            {4 5} {1 2} {0}   {1 2} and {0}
+ * 2       0, whose successors did that   {0}               none
+ * </pre>
+ *
+ * <p>That leaves three blocks, which are the states of the result.
+ *
+ * <p>Right because the states of a block that are not dirty always have one signature, and a dirty
+ * state cannot have it, since it moves to a block that is new. So only states that differ are
+ * parted, and when none is dirty, no two in a block differ.
+ *
+ * <p>A round costs its dirty states times the letters, so a long chain costs linear time. The worst
+ * case is quadratic, and rounds are charged to the budget. The rows that it is given are
+ * overwritten.
  */
 final class Minimiser {
+  private static final int NO_EDGE = 0;
+  private static final int NO_KEEPER = -1;
+
+  /** Starts a move in a signature, and is neither a letter nor a block. */
+  private static final int MOVE = Integer.MIN_VALUE;
+
+  /** The ints at the head of a move: MOVE and the two halves of its operations. */
+  private static final int MOVE_HEAD = 3;
+
   private final List<long[]> operations;
   private final List<int[][]> rows;
   private final int end;
@@ -47,12 +77,13 @@ final class Minimiser {
 
   /** Each state's distinct predecessors, as a linked list of (source, next edge) pairs. */
   private void linkPredecessors() {
-    int used = 2;
+    int used = 2; // The first pair is left free, to stand for NO_EDGE.
     for (int state = 0; state < size; state++) {
       for (int[] row : rows.get(state)) {
         for (int letter = 0; letter < end; letter++) {
           int target = row[letter];
-          if (target != DEAD && (firstEdge[target] == 0 || edges[firstEdge[target]] != state)) {
+          if (target != DEAD
+              && (firstEdge[target] == NO_EDGE || edges[firstEdge[target]] != state)) {
             edges = used == edges.length ? Arrays.copyOf(edges, 2 * used) : edges;
             edges[used] = state;
             edges[used + 1] = firstEdge[target];
@@ -64,6 +95,7 @@ final class Minimiser {
     }
   }
 
+  /** Puts the states that can reach acceptance in block 0, and gives them. */
   private int[] prune() {
     Arrays.fill(block, DEAD);
     int[] live = new int[size];
@@ -77,7 +109,7 @@ final class Minimiser {
       }
     }
     for (int i = 0; i < count; i++) {
-      for (int edge = firstEdge[live[i]]; edge != 0; edge = edges[edge + 1]) {
+      for (int edge = firstEdge[live[i]]; edge != NO_EDGE; edge = edges[edge + 1]) {
         if (block[edges[edge]] == DEAD) {
           block[edges[edge]] = 0;
           live[count++] = edges[edge];
@@ -88,7 +120,8 @@ final class Minimiser {
   }
 
   /**
-   * The states that were not looked at keep their block; if there are none, its largest group does.
+   * Splits blocks until no state is dirty. The clean states of a block keep its number. If there
+   * are none, its largest group is the <em>keeper</em>, so that the fewest states move.
    */
   private void refine(int[] live) {
     int[] population = new int[size + 1];
@@ -108,25 +141,26 @@ final class Minimiser {
         groupOf[i] = groups.intern(signature, length);
         groupSize[groupOf[i]]++;
         population[block[dirty[i]]]--;
-        keeper[block[dirty[i]]] = -1;
+        keeper[block[dirty[i]]] = NO_KEEPER;
       }
       for (int group = 0; group < groups.size(); group++) {
-        int old = groups.get(group, 0);
+        int old = oldBlock(groups, group);
         if (population[old] == 0
-            && (keeper[old] < 0 || groupSize[group] > groupSize[keeper[old]])) {
+            && (keeper[old] == NO_KEEPER || groupSize[group] > groupSize[keeper[old]])) {
           keeper[old] = group;
         }
       }
       int[] blockOf = new int[groups.size()];
       for (int group = 0; group < groups.size(); group++) {
-        blockOf[group] = keeper[groups.get(group, 0)] == group ? groups.get(group, 0) : blocks++;
+        int old = oldBlock(groups, group);
+        blockOf[group] = keeper[old] == group ? old : blocks++;
         population[blockOf[group]] += groupSize[group];
       }
       int count = 0;
       for (int i = 0; i < dirty.length; i++) {
         if (blockOf[groupOf[i]] != block[dirty[i]]) {
           block[dirty[i]] = blockOf[groupOf[i]];
-          for (int edge = firstEdge[dirty[i]]; edge != 0; edge = edges[edge + 1]) {
+          for (int edge = firstEdge[dirty[i]]; edge != NO_EDGE; edge = edges[edge + 1]) {
             if (queuedIn[edges[edge]] != round) {
               queuedIn[edges[edge]] = round;
               pending[count++] = edges[edge];
@@ -138,22 +172,28 @@ final class Minimiser {
     }
   }
 
+  /** A group is a signature, and that starts with the block. */
+  private static int oldBlock(TupleNumbering groups, int group) {
+    return groups.get(group, 0);
+  }
+
   /**
    * Writes a state's block and its live moves, with runs of equal targets compressed, and gives the
    * length.
    */
   private int sign(int state) {
     int[][] moves = rows.get(state);
-    if (signature.length < moves.length * (2 * end + 5) + 1) {
-      signature = new int[moves.length * (2 * end + 5) + 1];
+    int longest = 1 + moves.length * (MOVE_HEAD + 2 * (end + 1));
+    if (signature.length < longest) {
+      signature = new int[longest];
     }
     int length = 0;
     signature[length++] = block[state];
     for (int i = 0; i < moves.length; i++) {
       int start = length;
-      signature[length++] = Integer.MIN_VALUE;
-      signature[length++] = (int) operations.get(state)[i];
-      signature[length++] = (int) (operations.get(state)[i] >> 32);
+      signature[length++] = MOVE;
+      signature[length++] = LongIntMap.low(operations.get(state)[i]);
+      signature[length++] = LongIntMap.high(operations.get(state)[i]);
       int previous = DEAD;
       for (int letter = 0; letter <= end; letter++) {
         int target =
@@ -164,11 +204,13 @@ final class Minimiser {
           previous = target;
         }
       }
-      length = length == start + 3 ? start : length;
+      // A move that leads nowhere is the same as none.
+      length = length == start + MOVE_HEAD ? start : length;
     }
     return length;
   }
 
+  /** One state for each block, numbered breadth first. Equal rows become one reader. */
   private EvsetAutomaton quotient(long markers) {
     int[] number = new int[size + 1];
     Arrays.fill(number, DEAD);

@@ -10,7 +10,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
-/** Automata for relations between spans that depend only on the order of their ends. */
+/**
+ * Automata for relations between spans that depend only on the order of their ends.
+ *
+ * <p>The spans 3..9 and 5..9 have the <em>ranks</em> 1..3 and 2..3, which a test of order cannot
+ * tell from them. Letters play no part, so an automaton is built over one letter and then widened.
+ */
 public final class SpanOrders {
   private static final Map<Object, EvsetAutomaton> OVER_ONE_LETTER = new ConcurrentHashMap<>();
 
@@ -31,7 +36,7 @@ public final class SpanOrders {
 
   /** A state is the rank of each operation so far, or 0. */
   private static EvsetAutomaton overOneLetter(int arity, Predicate<List<Span>> test) {
-    int all = (1 << (2 * arity)) - 1;
+    int all = (int) Markers.ofFirst(arity);
     return AutomatonBuilder.build(
         1,
         all,
@@ -46,10 +51,11 @@ public final class SpanOrders {
           }
           for (int operation = 0; operation <= all; operation++) {
             int after = seen | operation;
-            if ((operation & seen) == 0 && ((after >> 1) & ~after & Markers.OPENS) == 0) {
+            boolean closesUnopened = (Markers.closed(after) & ~Markers.opened(after)) != 0;
+            if ((operation & seen) == 0 && !closesUnopened) {
               int[] next = ranks.clone();
               for (int bit = 0; bit < next.length; bit++) {
-                next[bit] += (operation >> bit & 1) * (rank + 1);
+                next[bit] = (operation >> bit & 1) != 0 ? rank + 1 : ranks[bit];
               }
               if (after != all || passes(next, test)) {
                 builder.move(

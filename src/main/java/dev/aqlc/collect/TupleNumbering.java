@@ -5,12 +5,22 @@ import java.util.Arrays;
 /**
  * Numbers tuples of ints in order of first appearance, which makes it a search's queue and its
  * visited set at once.
+ *
+ * <p>After (7, 8), (9) and (7, 8) again, the numbers were 0, 1 and 0; {@code data} is 7 8 9, and
+ * {@code starts} is 0 2 3. A tuple costs its own ints and four more, before room to grow, and no
+ * object.
  */
 public final class TupleNumbering {
   private int[] data = new int[64];
   private int[] starts = new int[17];
   private int[] hashes = new int[16];
+
+  /**
+   * An open hash table of numbers plus one, so that 0 is free. Its length is a power of two, and it
+   * is at most half full.
+   */
   private int[] slots = new int[32];
+
   private int size;
 
   public int size() {
@@ -36,6 +46,7 @@ public final class TupleNumbering {
   }
 
   public int intern(int[] tuple, int length) {
+    // Multiplying mixes upwards only. The rotation and the shift bring high bits down to the slot.
     int hash = length;
     for (int i = 0; i < length; i++) {
       hash = Integer.rotateLeft(hash * 0x9E3779B1, 13) + tuple[i];

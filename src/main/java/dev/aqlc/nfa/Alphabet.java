@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
  * The classes of characters that a program can tell apart, as letters numbered from the most
  * readable. The letter after the last is the end of the text.
  *
+ * <p>The sets {@code [a-z]} and {@code [a-f0-9]} give four letters: a-f, g-z, 0-9 and the rest.
+ * Each set is a union of letters, so one <em>sample</em> of a letter answers for all its members.
+ *
  * <p>Offsets, distances and tokens count UTF-16 units. Where that can matter, the alphabet splits
  * pairs: a supplementary character is its class's <em>lead</em> letter and then the one
  * <em>trail</em> letter.
@@ -32,7 +35,10 @@ public final class Alphabet {
   private final List<CharSet> classes;
   private final int[] samples;
   private final boolean splitsPairs;
+
+  /** Every code point where some set begins or ends. Interval i runs from bound i to the next. */
   private final int[] bounds;
+
   private final int[] letterOfInterval;
 
   public Alphabet(Collection<CharSet> distinguished, boolean splitsPairs) {
@@ -94,9 +100,10 @@ public final class Alphabet {
 
   private int interval(int codePoint) {
     int found = Arrays.binarySearch(bounds, codePoint);
-    return found >= 0 ? found : -found - 2;
+    return found >= 0 ? found : -found - 2; // The bound before the insertion point.
   }
 
+  /** Lower reads better: the listed characters, then other visible ones, then the rest. */
   private static int rank(int codePoint) {
     int place = BY_READABILITY.indexOf(codePoint);
     return place >= 0 ? place : codePoint + (Texts.isVisible(codePoint) ? 1 : 2) * CharSet.LIMIT;

@@ -13,9 +13,26 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A regex as a prioritised automaton, which both the engine and the checker start from. Its edges
- * that read nothing form no cycle: a loop whose body can be empty gets a second copy of the body
- * for "nothing read yet", which leaves the loop, as in Java.
+ * A regex as a prioritised automaton, which both the engine and the checker start from.
+ *
+ * <p>It is built from the end, so that each node knows where it goes on. {@code (a*)b} is:
+ *
+ * <pre>
+ * 5   MARK open    to 3            the start
+ * 4   READ a       to 3
+ * 3   SPLIT        to 4, then 2    a lazy star would have 2, then 4
+ * 2   MARK close   to 1
+ * 1   READ b       to 0
+ * 0   ACCEPT
+ * </pre>
+ *
+ * <p>Java's match is the first path that accepts, where a split's edges are tried in order. The
+ * edges that read nothing form no cycle, so following them always ends. For that, a loop whose body
+ * can be empty gets a second copy of the body for "nothing read yet", which leaves the loop, as in
+ * Java.
+ *
+ * <p>The size is that of the regex with its counts unrolled, times those copies, which multiply as
+ * loops nest; {@link Shapes#unrolledSize} estimates it.
  */
 public final class Nfa {
   public static final int ACCEPT = 0;
@@ -68,6 +85,7 @@ public final class Nfa {
       return letters[letter];
     }
 
+    /** For READ: the node after a letter, given whether that is the first half of a pair. */
     public int after(boolean lead) {
       return next[lead ? next.length - 1 : 0];
     }
@@ -88,7 +106,8 @@ public final class Nfa {
   /** Inside a long alternation, equal endings share their nodes. */
   private final Map<List<Object>, Integer> sharedEndings = new HashMap<>();
 
-  private int sharing;
+  /** Whether a long alternation is being compiled. */
+  private boolean sharing;
 
   public Nfa(Regex regex, Alphabet alphabet) {
     this.alphabet = alphabet;
@@ -139,41 +158,48 @@ public final class Nfa {
    * nothing.
    */
   private int compile(Regex regex, int next, int nextIfEmpty) {
-    if (regex instanceof Regex.Chars chars) {
-      return read(chars, next);
-    }
-    if (regex instanceof Regex.Assertion assertion) {
-      return sharing == 0
-          ? add(Kind.ASSERT, regex, 0, nextIfEmpty)
-          : sharedEndings.computeIfAbsent(
-              List.of(assertion.condition(), nextIfEmpty),
-              key -> add(Kind.ASSERT, regex, 0, nextIfEmpty));
-    }
-    if (regex instanceof Regex.Repeat repeat) {
-      return repeat(repeat, next, nextIfEmpty);
-    }
-    if (regex instanceof Regex.Capture capture) {
-      int close = add(Kind.MARK, regex, Markers.close(capture.variable()), next);
-      int closeIfEmpty =
-          next == nextIfEmpty
-              ? close
-              : add(Kind.MARK, regex, Markers.close(capture.variable()), nextIfEmpty);
-      return add(
-          Kind.MARK,
-          regex,
-          Markers.open(capture.variable()),
-          compile(capture.body(), close, closeIfEmpty));
-    }
-    if (regex instanceof Regex.Alternation alternation) {
-      boolean large = sharing == 0 && alternation.branches().size() > Prefixes.WORTHWHILE;
-      sharing += large ? 1 : 0;
-      List<Regex> branches = large ? Prefixes.factor(alternation) : alternation.branches();
-      int[] entries = new int[branches.size()];
-      Arrays.setAll(entries, i -> compile(branches.get(i), next, nextIfEmpty));
-      sharing -= large ? 1 : 0;
-      return add(Kind.SPLIT, regex, 0, entries);
-    }
-    List<Regex> parts = regex.children();
+    return switch (regex.kind()) {
+      case CHARS -> read((Regex.Chars) regex, next);
+      case CONCAT -> concat((Regex.Concat) regex, next, nextIfEmpty);
+      case ALTERNATION -> alternation((Regex.Alternation) regex, next, nextIfEmpty);
+      case REPEAT -> repeat((Regex.Repeat) regex, next, nextIfEmpty);
+      case CAPTURE -> capture((Regex.Capture) regex, next, nextIfEmpty);
+      case ASSERTION -> assertion((Regex.Assertion) regex, nextIfEmpty);
+    };
+  }
+
+  private int assertion(Regex.Assertion assertion, int next) {
+    return sharing
+        ? sharedEndings.computeIfAbsent(
+            List.of(assertion.condition(), next), key -> add(Kind.ASSERT, assertion, 0, next))
+        : add(Kind.ASSERT, assertion, 0, next);
+  }
+
+  private int capture(Regex.Capture capture, int next, int nextIfEmpty) {
+    long closing = Markers.close(capture.variable());
+    int close = add(Kind.MARK, capture, closing, next);
+    int closeIfEmpty = next == nextIfEmpty ? close : add(Kind.MARK, capture, closing, nextIfEmpty);
+    int body = compile(capture.body(), close, closeIfEmpty);
+    return add(Kind.MARK, capture, Markers.open(capture.variable()), body);
+  }
+
+  private int alternation(Regex.Alternation alternation, int next, int nextIfEmpty) {
+    boolean wasSharing = sharing;
+    boolean large = !sharing && alternation.branches().size() > Prefixes.WORTHWHILE;
+    sharing |= large;
+    List<Regex> branches = large ? Prefixes.factor(alternation) : alternation.branches();
+    int[] entries = new int[branches.size()];
+    Arrays.setAll(entries, i -> compile(branches.get(i), next, nextIfEmpty));
+    sharing = wasSharing;
+    return add(Kind.SPLIT, alternation, 0, entries);
+  }
+
+  /**
+   * The parts from i on have two entries: one for after something has been read, and one for while
+   * nothing has. A part that always reads serves as both, and so does every part before it.
+   */
+  private int concat(Regex.Concat concat, int next, int nextIfEmpty) {
+    List<Regex> parts = concat.parts();
     int entry = next;
     int entryIfEmpty = nextIfEmpty;
     for (int i = parts.size() - 1; i >= 0; i--) {
@@ -185,6 +211,7 @@ public final class Nfa {
     return entryIfEmpty;
   }
 
+  /** Counted turns are copies of the body, and an unbounded repeat ends in one more that loops. */
   private int repeat(Regex.Repeat repeat, int next, int nextIfEmpty) {
     if (repeat.max() == 0) {
       return nextIfEmpty;
@@ -194,6 +221,7 @@ public final class Nfa {
     if (turns == Regex.UNBOUNDED) {
       entry = add(Kind.SPLIT, repeat, 0, next, next);
       node(entry).next[repeat.greedy() ? 0 : 1] = turn(repeat, entry, next);
+      // Only a first turn can leave with nothing read, so it needs a copy if that exit differs.
       turns = next == nextIfEmpty ? repeat.min() : Math.max(repeat.min(), 1);
     }
     for (int turn = turns; turn >= 1; turn--) {
@@ -209,26 +237,32 @@ public final class Nfa {
     return entry;
   }
 
+  /**
+   * One turn, which goes on at {@code again} if it has read something and else leaves the repeat.
+   */
   private int turn(Regex.Repeat repeat, int again, int exit) {
     return compile(repeat.body(), again, Shapes.nullable(repeat.body()) ? exit : again);
   }
 
   private int read(Regex.Chars chars, int next) {
     List<Object> key = List.of(chars.set(), next);
-    Integer shared = sharing > 0 ? sharedEndings.get(key) : null;
+    Integer shared = sharing ? sharedEndings.get(key) : null;
     if (shared != null) {
       return shared;
     }
     int[] successors = {next};
     CharSet set = chars.set();
-    if (alphabet.splitsPairs() && !set.isEmpty() && set.last(set.rangeCount() - 1) > 0xFFFF) {
+    if (alphabet.splitsPairs()
+        && !set.isEmpty()
+        && set.last(set.rangeCount() - 1) > Character.MAX_VALUE) {
+      // After a lead letter, a further node reads the second half of the pair.
       nodes.add(new Node(Kind.READ, chars, successors, trailOnly, 0));
       successors = new int[] {next, nodes.size() - 1};
     }
     nodes.add(
         new Node(
             Kind.READ, chars, successors, letterSets.computeIfAbsent(set, alphabet::lettersIn), 0));
-    if (sharing > 0) {
+    if (sharing) {
       sharedEndings.put(key, nodes.size() - 1);
     }
     return nodes.size() - 1;

@@ -11,6 +11,10 @@ import java.util.Map;
 
 /**
  * Turns a long alternation into a trie, so that a list of words costs one thread and not thousands.
+ *
+ * <p>{@code ab|cd|ae|.f|ag} becomes {@code a(?:b|e)|cd|.f|ag}. The branch "ae" may pass "cd", since
+ * no text matches both; "ag" may not pass ".f". A <em>run</em> is a stretch of branches whose heads
+ * are equal or disjoint, and only within one are branches regrouped, so priorities are kept.
  */
 final class Prefixes {
   static final int WORTHWHILE = 16;

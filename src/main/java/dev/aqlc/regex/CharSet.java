@@ -1,5 +1,6 @@
 package dev.aqlc.regex;
 
+import dev.aqlc.collect.SetOperation;
 import dev.aqlc.source.Texts;
 import java.util.Arrays;
 import java.util.Locale;
@@ -7,7 +8,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable set of code points, held as ascending bounds: [b0, b1), [b2, b3), and so on. */
+/**
+ * An immutable set of code points, held as ascending bounds: [b0, b1), [b2, b3), and so on. So
+ * {@code [a-cx]} is (a, d, x, y). Ranges never touch, which gives equal sets equal bounds.
+ */
 public final class CharSet {
   public static final int LIMIT = Character.MAX_CODE_POINT + 1;
   public static final CharSet NONE = new CharSet(new int[0]);
@@ -69,7 +73,12 @@ public final class CharSet {
 
   public boolean contains(int codePoint) {
     int found = Arrays.binarySearch(bounds, codePoint);
-    return ((found >= 0 ? found + 1 : -found - 1) & 1) == 1;
+    return isInsideAfter(found >= 0 ? found + 1 : -found - 1);
+  }
+
+  /** Bounds enter and leave the set by turns, so a place is inside after an odd number of them. */
+  private static boolean isInsideAfter(int boundsPassed) {
+    return (boundsPassed & 1) == 1;
   }
 
   public boolean isEmpty() {
@@ -101,15 +110,15 @@ public final class CharSet {
   }
 
   public CharSet union(CharSet other) {
-    return combine(other, 0b1110);
+    return combine(other, SetOperation.UNION);
   }
 
   public CharSet intersect(CharSet other) {
-    return combine(other, 0b1000);
+    return combine(other, SetOperation.INTERSECTION);
   }
 
   public CharSet minus(CharSet other) {
-    return combine(other, 0b0010);
+    return combine(other, SetOperation.DIFFERENCE);
   }
 
   public CharSet complement() {
@@ -120,10 +129,8 @@ public final class CharSet {
     return !intersect(other).isEmpty();
   }
 
-  /**
-   * Bit (inThis + 2 * inOther) of {@code truthTable} says whether a code point is in the result.
-   */
-  private CharSet combine(CharSet other, int truthTable) {
+  /** Merges the two lists of bounds, and keeps those where the result changes. */
+  private CharSet combine(CharSet other, SetOperation operation) {
     int[] out = new int[bounds.length + other.bounds.length];
     int size = 0;
     for (int i = 0, j = 0; i < bounds.length || j < other.bounds.length; ) {
@@ -132,7 +139,7 @@ public final class CharSet {
       int at = Math.min(mine, theirs);
       i += mine == at ? 1 : 0;
       j += theirs == at ? 1 : 0;
-      if (((truthTable >> ((i & 1) + 2 * (j & 1))) & 1) != (size & 1)) {
+      if (operation.keeps(isInsideAfter(i), isInsideAfter(j)) != isInsideAfter(size)) {
         out[size++] = at;
       }
     }

@@ -15,28 +15,52 @@ public final class Functionality {
     if (!binds(regex, variable)) {
       return new Label(regex.range(), "this path does not bind it");
     }
-    if (regex instanceof Regex.Repeat repeat && (repeat.min() != 1 || repeat.max() != 1)) {
-      return new Label(
-          repeat.range(),
-          repeat.min() == 0
-              ? "this can be skipped, which leaves it unbound"
-              : "this can bind it more than once");
-    }
-    boolean bound = regex instanceof Regex.Capture capture && capture.variable() == variable;
-    for (Regex child : regex.children()) {
-      boolean branch = regex instanceof Regex.Alternation;
-      if (branch || binds(child, variable)) {
+    return switch (regex.kind()) {
+      case CHARS, ASSERTION -> throw new AssertionError("a leaf binds nothing");
+      case CONCAT -> inSequence(regex.children(), variable, false);
+      case CAPTURE ->
+          inSequence(regex.children(), variable, ((Regex.Capture) regex).variable() == variable);
+      case ALTERNATION -> inBranches(regex.children(), variable);
+      case REPEAT -> inRepeat((Regex.Repeat) regex, variable);
+    };
+  }
+
+  private static @Nullable Label inSequence(List<Regex> parts, int variable, boolean boundAlready) {
+    boolean bound = boundAlready;
+    for (Regex part : parts) {
+      if (binds(part, variable)) {
         Label found =
             bound
-                ? new Label(child.range(), "this binds it a second time")
-                : violation(child, variable);
+                ? new Label(part.range(), "this binds it a second time")
+                : violation(part, variable);
         if (found != null) {
           return found;
         }
-        bound = !branch;
+        bound = true;
       }
     }
     return null;
+  }
+
+  private static @Nullable Label inBranches(List<Regex> branches, int variable) {
+    for (Regex branch : branches) {
+      Label found = violation(branch, variable);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Label inRepeat(Regex.Repeat repeat, int variable) {
+    if (repeat.min() == 1 && repeat.max() == 1) {
+      return violation(repeat.body(), variable);
+    }
+    return new Label(
+        repeat.range(),
+        repeat.min() == 0
+            ? "this can be skipped, which leaves it unbound"
+            : "this can bind it more than once");
   }
 
   /** The groups that bind a variable. */

@@ -8,37 +8,51 @@ import org.jspecify.annotations.Nullable;
  * What a regex's shape says about its matches. Assertions are taken to hold, so these are bounds.
  */
 public final class Shapes {
+  private static final long MAX_SIZE = 1L << 31;
+
+  /** Allows for the copies that an automaton needs to tell an empty turn from one that has read. */
+  private static final int COPIES_OF_NULLABLE_BODY = 3;
+
   private Shapes() {}
 
   /** Whether it may match the empty string. */
   public static boolean nullable(Regex regex) {
-    if (regex instanceof Regex.Chars) {
-      return false;
-    }
-    if (regex instanceof Regex.Repeat repeat && repeat.min() == 0) {
-      return true;
-    }
-    boolean any = regex instanceof Regex.Alternation;
+    return switch (regex.kind()) {
+      case CHARS -> false;
+      case ASSERTION -> true;
+      case CONCAT, CAPTURE -> !hasChild(regex, /* nullable= */ false);
+      case ALTERNATION -> hasChild(regex, /* nullable= */ true);
+      case REPEAT -> ((Regex.Repeat) regex).min() == 0 || nullable(((Regex.Repeat) regex).body());
+    };
+  }
+
+  private static boolean hasChild(Regex regex, boolean nullable) {
     for (Regex child : regex.children()) {
-      if (nullable(child) == any) {
-        return any;
+      if (nullable(child) == nullable) {
+        return true;
       }
     }
-    return !any;
+    return false;
   }
 
   /** The most code points in a match, or {@link Regex#UNBOUNDED}. */
   public static int maxLength(Regex regex) {
-    long length = regex instanceof Regex.Chars ? 1 : 0;
+    long sum = 0;
+    long longest = 0;
     for (Regex child : regex.children()) {
-      length =
-          regex instanceof Regex.Alternation
-              ? Math.max(length, maxLength(child))
-              : length + maxLength(child);
+      int length = maxLength(child);
+      sum += length;
+      longest = Math.max(longest, length);
     }
-    return (int)
-        Math.min(
-            regex instanceof Regex.Repeat repeat ? length * repeat.max() : length, Regex.UNBOUNDED);
+    long length =
+        switch (regex.kind()) {
+          case CHARS -> 1;
+          case ASSERTION -> 0;
+          case CONCAT, CAPTURE -> sum;
+          case ALTERNATION -> longest;
+          case REPEAT -> sum * ((Regex.Repeat) regex).max();
+        };
+    return (int) Math.min(length, Regex.UNBOUNDED);
   }
 
   /** The characters that a match may hold: the paper's getChars. */
@@ -51,12 +65,26 @@ public final class Shapes {
 
   /** The characters that a match may begin with or, if not {@code first}, end with. */
   public static CharSet edge(Regex regex, boolean first) {
-    CharSet set = regex instanceof Regex.Chars chars ? chars.set() : CharSet.NONE;
-    List<Regex> children = regex.children();
-    for (int i = 0; i < children.size(); i++) {
-      Regex child = children.get(first ? i : children.size() - 1 - i);
-      set = set.union(edge(child, first));
-      if (regex instanceof Regex.Concat && !nullable(child)) {
+    return switch (regex.kind()) {
+      case CHARS -> ((Regex.Chars) regex).set();
+      case ASSERTION -> CharSet.NONE;
+      case CONCAT -> edgeOfParts(regex.children(), first);
+      case ALTERNATION, REPEAT, CAPTURE -> {
+        CharSet set = CharSet.NONE;
+        for (Regex child : regex.children()) {
+          set = set.union(edge(child, first));
+        }
+        yield set;
+      }
+    };
+  }
+
+  private static CharSet edgeOfParts(List<Regex> parts, boolean first) {
+    CharSet set = CharSet.NONE;
+    for (int i = 0; i < parts.size(); i++) {
+      Regex part = parts.get(first ? i : parts.size() - 1 - i);
+      set = set.union(edge(part, first));
+      if (!nullable(part)) {
         break;
       }
     }
@@ -81,34 +109,46 @@ public final class Shapes {
 
   /** Adds every set that the regex tests, those inside its assertions too. */
   public static void collectSets(Regex regex, Set<CharSet> sets) {
-    if (regex instanceof Regex.Chars chars) {
-      sets.add(chars.set());
-    } else if (regex instanceof Regex.Assertion assertion) {
-      assertion.condition().looks().forEach(look -> collectSets(look.body(), sets));
-    }
-    regex.children().forEach(child -> collectSets(child, sets));
+    List<Regex> inside =
+        switch (regex.kind()) {
+          case CHARS -> {
+            sets.add(((Regex.Chars) regex).set());
+            yield List.of();
+          }
+          case ASSERTION -> lookBodies((Regex.Assertion) regex);
+          case CONCAT, ALTERNATION, REPEAT, CAPTURE -> regex.children();
+        };
+    inside.forEach(child -> collectSets(child, sets));
+  }
+
+  private static List<Regex> lookBodies(Regex.Assertion assertion) {
+    return assertion.condition().looks().stream().map(Condition.Look::body).toList();
   }
 
   /** About how many automaton nodes it needs; capped at 2^31. */
   public static long unrolledSize(Regex regex) {
-    long size = regex instanceof Regex.Concat ? 0 : 1;
-    if (regex instanceof Regex.Assertion assertion) {
-      size +=
-          assertion.condition().looks().stream()
-              .mapToLong(look -> unrolledSize(look.body()))
-              .max()
-              .orElse(0);
-    }
+    long children = 0;
     for (Regex child : regex.children()) {
-      size += unrolledSize(child);
+      children += unrolledSize(child);
     }
-    if (regex instanceof Regex.Repeat repeat) {
-      long turns = repeat.max() == Regex.UNBOUNDED ? repeat.min() + 1L : repeat.max();
-      size =
-          Math.min(Math.max(1, size - 1) * turns, 1L << 31)
-                  * (repeat.max() > 1 && nullable(repeat.body()) ? 3 : 1)
-              + 1;
-    }
-    return Math.min(size, 1L << 31);
+    long size =
+        switch (regex.kind()) {
+          case CONCAT -> children;
+          case CHARS, ALTERNATION, CAPTURE -> 1 + children;
+          case REPEAT -> 1 + sizeOfTurns((Regex.Repeat) regex, children);
+          case ASSERTION ->
+              1
+                  + lookBodies((Regex.Assertion) regex).stream()
+                      .mapToLong(Shapes::unrolledSize)
+                      .max()
+                      .orElse(0);
+        };
+    return Math.min(size, MAX_SIZE);
+  }
+
+  private static long sizeOfTurns(Regex.Repeat repeat, long body) {
+    long turns = repeat.max() == Regex.UNBOUNDED ? repeat.min() + 1L : repeat.max();
+    long copies = repeat.max() > 1 && nullable(repeat.body()) ? COPIES_OF_NULLABLE_BODY : 1;
+    return Math.min(Math.max(1, body) * turns, MAX_SIZE) * copies;
   }
 }
