@@ -10,14 +10,34 @@ import java.util.Map;
 
 /**
  * The second half of the LeftToRight policy. Of spans with distinct beginnings, it keeps the first,
- * then the first that begins at or after its end, and so on. The context is the state of the spans'
- * automaton before any operation, plus one.
+ * then the first that begins at or after its end, and so on.
+ *
+ * <p>Of 0..5, 4..8 and 6..7 it keeps 0..5 and 6..7. The run that reports 6..7 goes:
+ *
+ * <pre>
+ * at   claim
+ * 0    SEEKS     a span begins here, so the search has to enter it
+ * 1-4  PASSES    inside it, 4..8 is never looked at
+ * 5    PASSES    it ends; the search goes on, and no span begins here
+ * 6    SEEKS     a span begins here, and the run opens it
+ * 7    REPORTS   the run closes it, and what is left to claim is that the spans' automaton ACCEPTS
+ * </pre>
+ *
+ * <p>Right because a beginning has at most one span, so the search never has a choice. Whether one
+ * begins here can depend on all the rest of the text, which is why this is an {@link Alternating}.
+ *
+ * <p>There are three atoms for each state of the spans' automaton, and a context for each. The
+ * functions of those are bounded only by the budget.
  */
 final class GreedyChain extends Alternating {
   private enum Claim {
+    /** From this state, at which the span has been opened, the spans' automaton will accept. */
     ACCEPTS,
+    /** The search is between spans, and reports one at some point. */
     SEEKS,
+    /** This state is inside a span of the chain that comes before the reported one. */
     PASSES,
+    /** This state is inside the reported span. */
     REPORTS
   }
 
@@ -34,7 +54,18 @@ final class GreedyChain extends Alternating {
   /** Both the spans and the result are in variable 0. */
   static EvsetAutomaton of(EvsetAutomaton spans, Algebra algebra) {
     GreedyChain chain = new GreedyChain(spans, algebra);
-    return chain.determinise(OPEN | CLOSE, spans.start() + 1, chain.atom(Claim.SEEKS, 0, 0));
+    return chain.determinise(OPEN | CLOSE, contextOf(spans.start()), chain.atom(Claim.SEEKS, 0, 0));
+  }
+
+  /**
+   * A context is the spans' state on the run that has opened nothing, moved up so that DEAD is 0.
+   */
+  private static int contextOf(int state) {
+    return state - DEAD;
+  }
+
+  private static int stateOf(int context) {
+    return context + DEAD;
   }
 
   @Override
@@ -49,7 +80,7 @@ final class GreedyChain extends Alternating {
 
     @Override
     int nextContext() {
-      return spans.next(spans.readerAfter(context - 1, 0), letter) + 1;
+      return contextOf(spans.next(spans.readerAfter(stateOf(context), 0), letter));
     }
 
     @Override
@@ -74,8 +105,9 @@ final class GreedyChain extends Alternating {
       return Derivative.ofOperations(result);
     }
 
+    /** Adds the ways in which the search goes on from this position, each under a condition. */
     private void seek(int provided, Map<Long, Integer> result) {
-      int state = context - 1;
+      int state = stateOf(context);
       int empty = after(Claim.ACCEPTS, state, OPEN | CLOSE);
       int goOn = letter == end ? Bdd.FALSE : atom(Claim.SEEKS, 0, 0);
       addTo(
@@ -88,6 +120,7 @@ final class GreedyChain extends Alternating {
       addTo(result, OPEN | CLOSE, bdd.and(provided, empty));
     }
 
+    /** A claim about the state that follows a set of operations and the letter. */
     private int after(Claim claim, int state, long operation) {
       int next = spans.next(spans.readerAfter(state, operation), letter);
       return next == DEAD ? Bdd.FALSE : letter == end ? Bdd.TRUE : atom(claim, next, 0);
