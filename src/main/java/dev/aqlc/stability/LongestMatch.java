@@ -27,9 +27,25 @@ import java.util.stream.Stream;
 /**
  * Warns where SystemT's other regex engine could give other rows. SystemT may use it for a plain
  * regex that returns only group 0, and it takes the longest match where Java takes the first.
+ *
+ * <p>A state is Java's threads in order of priority, then the <em>cut</em>, then the threads that
+ * Java has given up for a match of higher priority. With {@code a|ab}:
+ *
+ * <pre>
+ * text   threads
+ * ""     reads a, reads ab, CUT
+ * "a"    accepts, reads b, CUT     the cut moves up to the thread that accepts
+ * "ab"   CUT, accepts              only a thread that was given up accepts: a warning
+ * </pre>
+ *
+ * <p>The engines differ on a text just if that happens. The search is breadth first, so the example
+ * is a shortest one; after {@link #MAX_STATES} states it stops without a warning.
  */
 public final class LongestMatch {
   private static final int MAX_STATES = 5000;
+
+  private static final int MAX_THREADS = 100 * MAX_STATES;
+  private static final int CUT = -1;
 
   private LongestMatch() {}
 
@@ -57,10 +73,6 @@ public final class LongestMatch {
         && regex.find(Regex.Repeat.class).stream().allMatch(Regex.Repeat::greedy);
   }
 
-  /**
-   * A state is Java's threads in order, down to the first that accepts; then -1; then the threads
-   * that it has cut off.
-   */
   private static Optional<Diagnostic> warning(Formula formula) {
     Set<CharSet> sets = new HashSet<>();
     Shapes.collectSets(formula.regex(), sets);
@@ -69,17 +81,15 @@ public final class LongestMatch {
     TupleNumbering states = new TupleNumbering();
     List<String> texts = new ArrayList<>(List.of(""));
     List<String> firstMatches = new ArrayList<>(List.of(""));
-    states.intern(nfa.start(), -1);
-    for (int s = 0;
-        s < states.size() && s < MAX_STATES && states.volume() < 100 * MAX_STATES;
-        s++) {
+    states.intern(nfa.start(), CUT);
+    for (int s = 0; s < states.size() && s < MAX_STATES && states.volume() < MAX_THREADS; s++) {
       Set<Integer> closure = new LinkedHashSet<>();
       for (int thread : states.get(s)) {
         close(nfa, thread, closure);
       }
       List<Integer> threads = new ArrayList<>(closure);
       int accepting = threads.indexOf(Nfa.ACCEPT);
-      if (accepting > threads.indexOf(-1)) {
+      if (accepting > threads.indexOf(CUT)) {
         return Optional.of(
             Diagnostic.of(
                     Code.LONGEST_MATCH_DIFFERS,
@@ -97,15 +107,15 @@ public final class LongestMatch {
                         + " a numbered group, which makes SystemT use Java's engine"));
       }
       if (accepting >= 0) {
-        threads.remove(Integer.valueOf(-1));
-        threads.set(accepting, -1);
+        threads.remove(Integer.valueOf(CUT));
+        threads.set(accepting, CUT);
       }
       for (int letter = 0; letter < alphabet.end(); letter++) {
         int read = letter;
         int[] next =
             threads.stream()
-                .filter(t -> t < 0 || nfa.node(t).reads(read))
-                .mapToInt(t -> t < 0 ? t : nfa.node(t).after(false))
+                .filter(t -> t == CUT || nfa.node(t).reads(read))
+                .mapToInt(t -> t == CUT ? t : nfa.node(t).after(false))
                 .toArray();
         if (next.length > 1 && states.intern(next) == texts.size()) {
           texts.add(texts.get(s) + Character.toString(alphabet.sample(letter)));
@@ -121,7 +131,7 @@ public final class LongestMatch {
     Deque<Integer> stack = new ArrayDeque<>(List.of(thread));
     while (!stack.isEmpty()) {
       int id = stack.pop();
-      if (id < 0 || id == Nfa.ACCEPT || nfa.node(id).kind == Nfa.Kind.READ) {
+      if (id == CUT || id == Nfa.ACCEPT || nfa.node(id).kind == Nfa.Kind.READ) {
         closure.add(id);
       } else if (seen.add(id)) {
         for (int i = nfa.node(id).degree() - 1; i >= 0; i--) {

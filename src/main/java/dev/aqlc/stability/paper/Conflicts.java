@@ -19,6 +19,15 @@ import java.util.stream.IntStream;
 /**
  * The paper's overlap spanners for one extraction formula, read with all matches. Each is tested
  * for emptiness.
+ *
+ * <p>For {@code (\d+)0}, two spans in "100" are 0..1 and 0..2, which is Case I. The second also
+ * covers 1..2, which is the <em>context</em> "0" of the first match, and that is Case IV.
+ *
+ * <p>Each test has the same form: the <em>candidates</em>, which are all spans that overlap one of
+ * the variable's, are intersected with the spans of something else. The two are separate runs on
+ * one document, so they may come from different matches. The candidates keep the variable's own
+ * span beside them, since projecting it away would determinise; an intersection costs only pairs of
+ * states.
  */
 final class Conflicts {
   private final Formula formula;
@@ -111,7 +120,7 @@ final class Conflicts {
             algebra.on(
                 rows,
                 IntStream.range(0, formula.variables().size())
-                    .map(v -> v == variable ? 0 : -1)
+                    .map(v -> v == variable ? 0 : Algebra.DROPPED)
                     .toArray()));
   }
 

@@ -20,9 +20,21 @@ import java.util.stream.IntStream;
  * The paper's Cv(E): a formula in disjunctive form, with its contexts marked.
  *
  * <p>Alternatives that hold variables are pulled up over concatenation. In each disjunct, every
- * maximal run that is neither a variable nor a star over single characters is a context.
+ * maximal run that is neither a variable nor a star over single characters is a context. So {@code
+ * w=(?:x{\d+}\s+kg|#x{\d})} has two disjuncts:
+ *
+ * <pre>
+ * CONTEXT w=    VARIABLE x{\d+}   CONTEXT \s   UNIGRAM \s*   CONTEXT kg
+ * CONTEXT w=#   VARIABLE x{\d}
+ * </pre>
+ *
+ * <p>The disjuncts together have the formula's matches, if priorities are ignored. Their number is
+ * the product of the sizes of the alternations that were pulled up.
  */
 public record Contextualised(Formula formula, List<List<Contextualised.Piece>> disjuncts) {
+  /** A longer look is taken to have no bound, which needs fewer states and sees no less. */
+  private static final int LONGEST_COUNTED_LOOK = 1000;
+
   /** What a piece of a disjunct is. */
   public enum Role {
     VARIABLE,
@@ -55,16 +67,26 @@ public record Contextualised(Formula formula, List<List<Contextualised.Piece>> d
   }
 
   private static List<List<Regex>> disjunctiveForm(Regex regex, Budget budget) {
-    if (regex instanceof Regex.Capture || regex.find(Regex.Capture.class).isEmpty()) {
+    if (regex.find(Regex.Capture.class).isEmpty()) {
       return List.of(Shapes.sequence(regex));
     }
-    if (regex instanceof Regex.Alternation) {
-      return regex.children().stream()
-          .flatMap(branch -> disjunctiveForm(branch, budget).stream())
-          .toList();
-    }
+    return switch (regex.kind()) {
+      case CHARS, ASSERTION, CAPTURE -> List.of(List.of(regex));
+      case ALTERNATION ->
+          regex.children().stream()
+              .flatMap(branch -> disjunctiveForm(branch, budget).stream())
+              .toList();
+      // In a functional formula, a repeat around a variable has exactly one turn.
+      case CONCAT, REPEAT -> product(regex.children(), budget);
+    };
+  }
+
+  /**
+   * Each way to take one disjunct of every part. A part with only one extends the heads in place.
+   */
+  private static List<List<Regex>> product(List<Regex> parts, Budget budget) {
     List<List<Regex>> disjuncts = List.of(new ArrayList<>());
-    for (Regex part : regex.children()) {
+    for (Regex part : parts) {
       List<List<Regex>> endings = disjunctiveForm(part, budget);
       List<List<Regex>> longer = new ArrayList<>();
       for (List<Regex> head : disjuncts) {
@@ -153,6 +175,8 @@ public record Contextualised(Formula formula, List<List<Contextualised.Piece>> d
     List<Regex> windows = new ArrayList<>(List.of(here));
     for (Condition.Look look : assertion.condition().looks()) {
       List<Regex.Assertion> inner = look.body().find(Regex.Assertion.class);
+      // A nested assertion could look anywhere, unless it is the edge that the look is heading
+      // for.
       if (inner.stream()
           .anyMatch(
               nested ->
@@ -180,7 +204,9 @@ public record Contextualised(Formula formula, List<List<Contextualised.Piece>> d
       Regex body =
           run(
               passed,
-              length > 1000 ? Regex.UNBOUNDED : Math.max(0, length - (inner.isEmpty() ? 1 : 0)),
+              length > LONGEST_COUNTED_LOOK
+                  ? Regex.UNBOUNDED
+                  : Math.max(0, length - (inner.isEmpty() ? 1 : 0)),
               range);
       windows.add(
           new Regex.Concat(
@@ -194,7 +220,7 @@ public record Contextualised(Formula formula, List<List<Contextualised.Piece>> d
             positions,
             allMatches(
                 new Regex.Capture(1, new Regex.Alternation(windows, range), range), 2, algebra)),
-        -1,
+        Algebra.DROPPED,
         0);
   }
 

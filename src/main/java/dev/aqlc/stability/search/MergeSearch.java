@@ -10,14 +10,40 @@ import dev.aqlc.nfa.Markers;
 
 /**
  * Looks for two rows that become one when the edited cell is emptied, given that no cell collides
- * with it. They are the same but for empty cells, which one row has before the value and the other
- * after it. A state is the phase, the runs of the edited cell and the two rows, and the operations
- * that each row had where the value begins.
+ * with it.
+ *
+ * <p>With all matches of {@code (a?)}, "a" has the rows 0..0, 0..1 and 1..1. Emptying the second
+ * turns both of the others into 0..0:
+ *
+ * <pre>
+ * at   edited cell   first row       second row
+ * 0    opens         opens, closes                   they differ, and both sets are remembered
+ * 1    closes                        opens, closes   over the two ends together, they agree
+ * </pre>
+ *
+ * <p>Right because emptying a cell joins its two ends and keeps all other positions apart. So two
+ * rows merge just if their operations differ where it begins, have the same union over its two
+ * ends, and are the same everywhere else.
+ *
+ * <p>Costs a tuple for each triple of states and, inside the cell, for each remembered pair of
+ * sets.
  */
 final class MergeSearch extends Search {
+  // The phases.
   private static final int BEFORE = 0;
   private static final int INSIDE = 1;
   private static final int AFTER = 2;
+
+  // The fields of a tuple.
+  private static final int PHASE = 0;
+  private static final int CELL = 1;
+  private static final int FIRST = 2;
+  private static final int SECOND = 3;
+
+  /** While INSIDE: the number of the first row's operations where the cell begins. */
+  private static final int FIRST_AT_BEGIN = 4;
+
+  private static final int SECOND_AT_BEGIN = 5;
 
   private final EvsetAutomaton cells;
   private final EvsetAutomaton first;
@@ -43,33 +69,39 @@ final class MergeSearch extends Search {
   @Override
   void start() {
     if (!cells.isEmpty() && !first.isEmpty() && !second.isEmpty()) {
-      visit(Part.BEFORE, NO_LETTER, new int[] {BEFORE, START, START, START, 0, 0});
+      visit(Part.BEFORE, NO_LETTER, new int[] {BEFORE, START, START, START, UNUSED, UNUSED});
     }
   }
 
   @Override
-  boolean expand(int[] s) {
-    for (int i = 0; i < first.degree(s[2]); i++) {
-      for (int j = 0; j < second.degree(s[3]); j++) {
-        long mine = first.operation(s[2], i);
-        long theirs = second.operation(s[3], j);
-        int a = first.reader(s[2], i);
-        int b = second.reader(s[3], j);
-        if (mine == theirs && read(s[0], cells.readerAfter(s[1], 0), a, b, s[4], s[5])) {
+  boolean expand(int[] state) {
+    int phase = state[PHASE];
+    int cell = state[CELL];
+    int firstAtBegin = state[FIRST_AT_BEGIN];
+    int secondAtBegin = state[SECOND_AT_BEGIN];
+    for (int i = 0; i < first.degree(state[FIRST]); i++) {
+      for (int j = 0; j < second.degree(state[SECOND]); j++) {
+        long firstHere = first.operation(state[FIRST], i);
+        long secondHere = second.operation(state[SECOND], j);
+        int a = first.reader(state[FIRST], i);
+        int b = second.reader(state[SECOND], j);
+        if (firstHere == secondHere
+            && read(phase, cells.readerAfter(cell, 0), a, b, firstAtBegin, secondAtBegin)) {
           return true;
         }
-        if (s[0] == BEFORE && mine != theirs) {
+        if (phase == BEFORE && firstHere != secondHere) {
           read(
               INSIDE,
-              cells.readerAfter(s[1], open),
+              cells.readerAfter(cell, open),
               a,
               b,
-              operations.number(mine),
-              operations.number(theirs));
+              operations.number(firstHere),
+              operations.number(secondHere));
         }
-        if (s[0] == INSIDE
-            && (operations.get(s[4]) | mine) == (operations.get(s[5]) | theirs)
-            && read(AFTER, cells.readerAfter(s[1], close), a, b, 0, 0)) {
+        if (phase == INSIDE
+            && (operations.get(firstAtBegin) | firstHere)
+                == (operations.get(secondAtBegin) | secondHere)
+            && read(AFTER, cells.readerAfter(cell, close), a, b, UNUSED, UNUSED)) {
           return true;
         }
       }
@@ -78,16 +110,21 @@ final class MergeSearch extends Search {
   }
 
   /** Takes three readers over each letter, or says that all accept after the edited cell. */
-  private boolean read(int phase, int cell, int a, int b, int mine, int theirs) {
+  private boolean read(int phase, int cell, int a, int b, int firstAtBegin, int secondAtBegin) {
     if (cell == DEAD) {
       return false;
     }
     Part part = phase == BEFORE ? Part.BEFORE : phase == INSIDE ? Part.OLD : Part.AFTER;
     for (int letter = 0; letter < letters; letter++) {
       int[] next = {
-        phase, cells.next(cell, letter), first.next(a, letter), second.next(b, letter), mine, theirs
+        phase,
+        cells.next(cell, letter),
+        first.next(a, letter),
+        second.next(b, letter),
+        firstAtBegin,
+        secondAtBegin
       };
-      if (next[1] != DEAD && next[2] != DEAD && next[3] != DEAD) {
+      if (next[CELL] != DEAD && next[FIRST] != DEAD && next[SECOND] != DEAD) {
         visit(part, letter, next);
       }
     }

@@ -2,55 +2,85 @@ package dev.aqlc.stability.search;
 
 import static dev.aqlc.automata.EvsetAutomaton.DEAD;
 import static dev.aqlc.automata.EvsetAutomaton.START;
+import static dev.aqlc.stability.search.Followers.NOBODY;
 
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.collect.Numbering;
-import dev.aqlc.collect.TupleNumbering;
 import dev.aqlc.nfa.Markers;
 
 /**
- * Looks for a row that one document has and the other, which differs by an edit, lacks.
+ * Looks for a row that an edit loses or gains, given that no cell collides with the edited one.
  *
- * <p>The <em>leader</em> is a run for the row on the document that has it: the old one for a lost
- * row, the new one for a gained row. The <em>followers</em> are the runs, on the other document, of
- * the rows that correspond to it. The goal is that the leader accepts and no follower does. Before
- * the edit all are one run. Then the leader reads its value and the followers theirs, and after
- * that they read the same text again; once a follower meets the leader, the branch ends.
+ * <p>With {@code (?<!b)([ab])}, "aa" has the rows 0..1 and 1..2. Writing "b" into the first gives
+ * "ba", which has lost the second. The <em>leader</em> is the run of that row on the document that
+ * has it. Its <em>follower</em> is the run of the corresponding row on the other document:
+ *
+ * <pre>
+ * phase            reads     edited cell     leader            follower
+ * BEFORE           ""                                          is the leader's own run
+ * LEADER_READS     old "a"   opens, closes   skips it, opens   waits
+ * FOLLOWERS_READ   new "b"   waits           waits             skips it, cannot open: dies
+ * AFTER            "a"       accepts         closes, accepts
+ * </pre>
+ *
+ * <p>The goal is that the edited cell and the leader accept and no follower does. Beside each value
+ * goes a <em>value run</em>: that of the edited cell for the old value, and of the domain for the
+ * new. For a gained row the documents change places, so the leader reads the new value. It can then
+ * have no follower, if one of its cells begins or ends inside that value; or several, if the value
+ * is empty.
+ *
+ * <p>Right because the followers are always the runs of all the rows that correspond to the
+ * leader's, and the automaton is deterministic: a row is missing just if its one run rejects. For
+ * the same reason a follower that meets the leader after the edit shares its fate, and the branch
+ * ends.
+ *
+ * <p>With n states for the rows, c for the edited cell and d for the domain, a lost row costs on
+ * the order of c * d * n * n tuples at worst. Most followers meet their leader within a few
+ * letters.
  */
 final class RowSearch extends Search {
+  // The phases.
   private static final int BEFORE = 0;
   private static final int LEADER_READS = 1;
   private static final int FOLLOWERS_READ = 2;
   private static final int AFTER = 3;
 
-  /**
-   * In place of the leader's operations at the value's beginning: it has had some inside the value.
-   */
+  // The fields of a tuple. A run that has read its whole value is at a reader, not at a state.
+  private static final int PHASE = 0;
+
+  /** The run of the edited cell, except while that is the value run. */
+  private static final int CELL = 1;
+
+  private static final int LEADER = 2;
+
+  /** Their list or, in LEADER_READS, the state where they all wait. */
+  private static final int FOLLOWERS = 3;
+
+  private static final int VALUE_RUN = 4;
+
+  /** In LEADER_READS: the number of the leader's operations where the value begins, or CUT. */
+  private static final int AT_BEGIN = 5;
+
+  /** The leader has had an operation inside the value, so that no row corresponds to it. */
   private static final int CUT = -1;
 
-  private static final int NOBODY = -1;
-
-  /** The edited cell in the old document, and the domain as one span over a whole text. */
+  /** The edited cell in the old document. */
   private final EvsetAutomaton cells;
 
+  /** The domain, as one span over a whole text. */
   private final EvsetAutomaton values;
+
   private final EvsetAutomaton rows;
+
+  /** Whether it looks for a lost row, or for a gained one. */
   private final boolean lost;
+
   private final long open;
   private final long close;
   private final Numbering<Long> operations = new Numbering<>();
-
-  /**
-   * Lists of followers, as (state or reader, operations due at the value's end, rest of the list).
-   */
-  private final TupleNumbering followers = new TupleNumbering();
-
-  /**
-   * Phase, the edited cell's run, the leader, the followers, and two fields that depend on the
-   * phase.
-   */
-  private final int[] next = new int[6];
+  private final Followers followers;
+  private final int[] next = new int[AT_BEGIN + 1];
 
   RowSearch(
       EvsetAutomaton cells,
@@ -66,25 +96,29 @@ final class RowSearch extends Search {
     this.lost = lost;
     open = Markers.open(variable);
     close = Markers.close(variable);
-    operations.number(0L);
+    followers = new Followers(rows);
   }
 
   @Override
   void start() {
     if (!cells.isEmpty() && !values.isEmpty() && !rows.isEmpty()) {
-      go(Part.BEFORE, NO_LETTER, BEFORE, START, START, 0, 0, 0);
+      goBefore(NO_LETTER, START, START);
     }
   }
 
   @Override
-  boolean expand(int[] s) {
-    switch (s[0]) {
-      case BEFORE -> before(s[1], s[2]);
-      case LEADER_READS -> leaderReads(s[1], s[2], s[3], s[4], s[5]);
-      case FOLLOWERS_READ -> followersRead(s[1], s[2], s[3], s[4]);
-      default -> {
-        return after(s[1], s[2], s[3]);
+  boolean expand(int[] state) {
+    int cell = state[CELL];
+    int leader = state[LEADER];
+    switch (state[PHASE]) {
+      case BEFORE -> before(cell, leader);
+      case LEADER_READS ->
+          leaderReads(cell, leader, state[FOLLOWERS], state[VALUE_RUN], state[AT_BEGIN]);
+      case FOLLOWERS_READ -> followersRead(cell, leader, state[FOLLOWERS], state[VALUE_RUN]);
+      case AFTER -> {
+        return after(cell, leader, state[FOLLOWERS]);
       }
+      default -> throw new AssertionError(state[PHASE]);
     }
     return false;
   }
@@ -92,92 +126,87 @@ final class RowSearch extends Search {
   private void before(int cell, int row) {
     boolean editable =
         cells.readerAfter(cell, open) != DEAD || cells.readerAfter(cell, open | close) != DEAD;
-    int side = lost ? cell : START;
+    int valueRun = lost ? cell : START;
     int skipping = cells.readerAfter(cell, 0);
     for (int i = 0; i < rows.degree(row); i++) {
-      int reader = rows.reader(row, i);
+      int leader = rows.reader(row, i);
       for (int letter = 0; skipping != DEAD && letter < letters; letter++) {
-        go(
-            Part.BEFORE,
-            letter,
-            BEFORE,
-            cells.next(skipping, letter),
-            rows.next(reader, letter),
-            0,
-            0,
-            0);
+        goBefore(letter, cells.next(skipping, letter), rows.next(leader, letter));
       }
       if (editable) {
-        int first = operations.number(rows.operation(row, i));
-        leaderSteps(cell, reader, row, first, leaderSide().readerAfter(side, open));
-        leaderEnds(cell, reader, row, first, 0, true, leaderSide().readerAfter(side, open | close));
+        int atBegin = operations.number(rows.operation(row, i));
+        leaderSteps(cell, leader, row, leaderValues().readerAfter(valueRun, open), atBegin);
+        int emptyValue = leaderValues().readerAfter(valueRun, open | close);
+        leaderEnds(cell, leader, row, emptyValue, atBegin, 0, /* empty= */ true);
       }
     }
   }
 
-  /**
-   * {@code base} is the row's state where the value begins, and {@code side} that of the run over
-   * the value.
-   */
-  private void leaderReads(int cell, int leader, int base, int first, int side) {
+  private void leaderReads(int cell, int leader, int waiting, int valueRun, int atBegin) {
+    int goingOn = leaderValues().readerAfter(valueRun, 0);
+    int ending = leaderValues().readerAfter(valueRun, close);
     for (int i = 0; i < rows.degree(leader); i++) {
       long operation = rows.operation(leader, i);
-      leaderSteps(
-          cell,
-          rows.reader(leader, i),
-          base,
-          operation == 0 ? first : CUT,
-          leaderSide().readerAfter(side, 0));
-      leaderEnds(
-          cell,
-          rows.reader(leader, i),
-          base,
-          first,
-          operation,
-          false,
-          leaderSide().readerAfter(side, close));
+      int reader = rows.reader(leader, i);
+      leaderSteps(cell, reader, waiting, goingOn, operation == 0 ? atBegin : CUT);
+      leaderEnds(cell, reader, waiting, ending, atBegin, operation, /* empty= */ false);
     }
   }
 
-  private void leaderSteps(int cell, int leader, int base, int first, int side) {
-    for (int letter = 0; side != DEAD && letter < letters; letter++) {
-      int target = leaderSide().next(side, letter);
+  private void leaderSteps(int cell, int leader, int waiting, int valueRun, int atBegin) {
+    for (int letter = 0; valueRun != DEAD && letter < letters; letter++) {
+      int target = leaderValues().next(valueRun, letter);
       if (target != DEAD) {
         go(
             lost ? Part.OLD : Part.NEW,
             letter,
             LEADER_READS,
-            lost ? 0 : cell,
+            lost ? UNUSED : cell,
             rows.next(leader, letter),
-            base,
-            first,
-            target);
+            waiting,
+            target,
+            atBegin);
       }
     }
   }
 
-  /** Starts the followers' value, which is empty or not. From here on, the leader is a reader. */
+  /**
+   * Ends the leader's value, and starts the followers' both as an empty one and as a longer one.
+   * Two empty values would be no edit.
+   *
+   * @param atEnd the leader's operations at the end of its value
+   * @param empty whether that value is empty, in which case {@code atBegin} has them all
+   */
   private void leaderEnds(
-      int waitingCell, int leader, int base, int first, long last, boolean empty, int side) {
-    if (side == DEAD || (lost && !shareLetter(side, leader))) {
+      int waitingCell,
+      int leader,
+      int waiting,
+      int valueRun,
+      int atBegin,
+      long atEnd,
+      boolean empty) {
+    if (valueRun == DEAD || (lost && !shareLetter(valueRun, leader))) {
       return;
     }
-    int cell = lost ? side : 0;
+    int cell = lost ? valueRun : UNUSED;
     int start = lost ? START : waitingCell;
-    long begin = first == CUT ? 0 : operations.get(first);
+    long begin = atBegin == CUT ? 0 : operations.get(atBegin);
     if (!empty) {
-      boolean corresponds = first != CUT && (lost || stayingBefore(begin | last) == begin);
+      // Both ends fall on one position. If that is the old text, filling it has to part them again.
+      boolean corresponds = atBegin != CUT && (lost || stayingBefore(begin | atEnd) == begin);
       followersEnd(
           cell,
           leader,
-          corresponds ? add(rows.readerAfter(base, begin | last), 0, NOBODY) : NOBODY,
-          followerSide().readerAfter(start, open | close));
+          corresponds ? followers.add(rows.readerAfter(waiting, begin | atEnd), 0, NOBODY) : NOBODY,
+          followerValues().readerAfter(start, open | close));
     }
     int list =
         empty
-            ? spread(base, begin)
-            : first == CUT ? NOBODY : add(rows.readerAfter(base, begin), last, NOBODY);
-    followerSteps(cell, leader, list, followerSide().readerAfter(start, open));
+            ? spread(waiting, begin)
+            : atBegin == CUT
+                ? NOBODY
+                : followers.add(rows.readerAfter(waiting, begin), atEnd, NOBODY);
+    followerSteps(cell, leader, list, followerValues().readerAfter(start, open));
   }
 
   /** If the edited row and the leader cannot read on together, no new value needs to be tried. */
@@ -190,42 +219,47 @@ final class RowSearch extends Search {
     return false;
   }
 
-  /** Of the operations at an empty cell, those that stay before a value written into it. */
+  /**
+   * Of the operations at an empty cell, those that stay before a value written into it: the ends of
+   * the cells that began earlier, and the beginning of an empty one. That is the edited cell, as
+   * any other would collide with it, and so it grows around the value.
+   */
   private static long stayingBefore(long operation) {
-    long empty = Markers.empties(operation);
-    return (operation & Markers.CLOSES & ~(empty << 1)) | empty;
+    long endsOfEarlierCells = operation & Markers.CLOSES & ~Markers.pairs(operation);
+    return endsOfEarlierCells | Markers.empties(operation);
   }
 
   /**
-   * The followers where the leader's value is empty. An empty cell of the new text may have been on
-   * either side of the old value.
+   * The followers where the leader's value is empty and theirs is not, so that its one set of
+   * operations is spread over two positions. An old row has one image. But an empty cell of the new
+   * text may have been before the old value, around it or after it.
    */
-  private int spread(int base, long operation) {
+  private int spread(int waiting, long operation) {
+    long staying = stayingBefore(operation);
     if (lost) {
-      return add(
-          rows.readerAfter(base, stayingBefore(operation)),
-          operation & ~stayingBefore(operation),
-          NOBODY);
+      return followers.add(rows.readerAfter(waiting, staying), operation & ~staying, NOBODY);
     }
-    long free = Markers.empties(operation) * 3;
+    long onEitherSide = Markers.pairs(operation);
     int list = NOBODY;
-    for (int i = 0; i < rows.degree(base); i++) {
-      long before = rows.operation(base, i);
-      if ((before & ~free) == (stayingBefore(operation) & ~free)) {
-        list = add(rows.reader(base, i), operation & ~before, list);
+    for (int i = 0; i < rows.degree(waiting); i++) {
+      long before = rows.operation(waiting, i);
+      if ((before & ~onEitherSide) == (staying & ~onEitherSide)) {
+        list = followers.add(rows.reader(waiting, i), operation & ~before, list);
       }
     }
     return list;
   }
 
-  private void followersRead(int cell, int leader, int list, int side) {
-    followerSteps(cell, leader, operate(list, 0, false), followerSide().readerAfter(side, 0));
-    followersEnd(cell, leader, operate(list, 0, true), followerSide().readerAfter(side, close));
+  private void followersRead(int cell, int leader, int list, int valueRun) {
+    followerSteps(
+        cell, leader, followers.operate(list, 0), followerValues().readerAfter(valueRun, 0));
+    followersEnd(
+        cell, leader, followers.operateDue(list), followerValues().readerAfter(valueRun, close));
   }
 
-  private void followerSteps(int cell, int leader, int list, int side) {
-    for (int letter = 0; side != DEAD && letter < letters; letter++) {
-      int target = followerSide().next(side, letter);
+  private void followerSteps(int cell, int leader, int list, int valueRun) {
+    for (int letter = 0; valueRun != DEAD && letter < letters; letter++) {
+      int target = followerValues().next(valueRun, letter);
       if (target != DEAD) {
         go(
             lost ? Part.NEW : Part.OLD,
@@ -233,92 +267,79 @@ final class RowSearch extends Search {
             FOLLOWERS_READ,
             cell,
             leader,
-            read(list, letter),
+            followers.read(list, letter),
             target,
-            0);
+            UNUSED);
       }
     }
   }
 
-  private void followersEnd(int cell, int leader, int list, int side) {
-    if (side != DEAD && !includes(list, leader)) {
-      go(Part.AFTER, NO_LETTER, AFTER, lost ? cell : side, leader, list, 0, 0);
+  private void followersEnd(int cell, int leader, int list, int valueRun) {
+    if (valueRun != DEAD) {
+      goAfter(NO_LETTER, lost ? cell : valueRun, leader, list);
     }
   }
 
-  /** Here every run is at a reader. */
+  /** Here every run is at a reader. Says whether the text can end here as a goal. */
   private boolean after(int cell, int leader, int list) {
     if (cells.next(cell, end) != DEAD
         && rows.next(leader, end) != DEAD
-        && read(list, end) == NOBODY) {
+        && followers.read(list, end) == NOBODY) {
       return true;
     }
     for (int letter = 0; letter < letters; letter++) {
       int nextCell = cells.readerAfter(cells.next(cell, letter), 0);
       int state = rows.next(leader, letter);
-      int stepped = nextCell == DEAD || state == DEAD ? NOBODY : read(list, letter);
-      for (int i = 0; nextCell != DEAD && state != DEAD && i < rows.degree(state); i++) {
-        int operated = operate(stepped, rows.operation(state, i), false);
-        if (!includes(operated, rows.reader(state, i))) {
-          go(Part.AFTER, letter, AFTER, nextCell, rows.reader(state, i), operated, 0, 0);
-        }
+      if (nextCell == DEAD || state == DEAD) {
+        continue;
+      }
+      int stepped = followers.read(list, letter);
+      for (int i = 0; i < rows.degree(state); i++) {
+        goAfter(
+            letter,
+            nextCell,
+            rows.reader(state, i),
+            followers.operate(stepped, rows.operation(state, i)));
       }
     }
     return false;
   }
 
-  private EvsetAutomaton leaderSide() {
+  /** The automaton of the value run beside the leader. */
+  private EvsetAutomaton leaderValues() {
     return lost ? cells : values;
   }
 
-  private EvsetAutomaton followerSide() {
+  private EvsetAutomaton followerValues() {
     return lost ? values : cells;
   }
 
-  private int add(int state, long due, int rest) {
-    return state == DEAD
-        ? rest
-        : followers.intern(state, due == 0 ? 0 : operations.number(due), rest);
+  private void goBefore(int letter, int cell, int row) {
+    go(Part.BEFORE, letter, BEFORE, cell, row, UNUSED, UNUSED, UNUSED);
   }
 
-  private int read(int list, int letter) {
-    if (list == NOBODY) {
-      return NOBODY;
+  private void goAfter(int letter, int cell, int leader, int list) {
+    if (!followers.includes(list, leader)) {
+      go(Part.AFTER, letter, AFTER, cell, leader, list, UNUSED, UNUSED);
     }
-    int state = rows.next(followers.get(list, 0), letter);
-    int rest = read(followers.get(list, 2), letter);
-    return state == DEAD ? rest : followers.intern(state, followers.get(list, 1), rest);
-  }
-
-  /**
-   * Takes each follower over a set of operations or, at the end of the value, over those that it
-   * has due.
-   */
-  private int operate(int list, long operation, boolean atEnd) {
-    if (list == NOBODY) {
-      return NOBODY;
-    }
-    long due = operations.get(followers.get(list, 1));
-    return add(
-        rows.readerAfter(followers.get(list, 0), atEnd ? due : operation),
-        atEnd ? 0 : due,
-        operate(followers.get(list, 2), operation, atEnd));
-  }
-
-  private boolean includes(int list, int reader) {
-    return list != NOBODY
-        && (followers.get(list, 0) == reader || includes(followers.get(list, 2), reader));
   }
 
   private void go(
-      Part part, int letter, int phase, int cell, int leader, int list, int fifth, int sixth) {
+      Part part,
+      int letter,
+      int phase,
+      int cell,
+      int leader,
+      int following,
+      int valueRun,
+      int atBegin) {
     if (cell != DEAD && leader != DEAD) {
-      next[0] = phase;
-      next[1] = cell;
-      next[2] = leader;
-      next[3] = list;
-      next[4] = fifth;
-      next[5] = sixth;
+      next[PHASE] = phase;
+      next[CELL] = cell;
+      next[LEADER] = leader;
+      next[FOLLOWERS] = following;
+      next[VALUE_RUN] = valueRun;
+      next[AT_BEGIN] = atBegin;
       visit(part, letter, next);
     }
   }
