@@ -19,18 +19,46 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every distinct tuple of a functional formula, in time linear in the text plus the output.
+ * Every distinct tuple of a functional formula.
  *
- * <p>A <em>run</em> is the set of threads that share a history of operations, so no tuple is found
- * twice. Runs that reach the same set are merged, and their histories shared. Only threads that
- * will succeed are kept, so a tuple is given out as soon as its last operation is done.
+ * <p>A <em>run</em> is a set of threads with the <em>history</em> of operations that they share. At
+ * each position it <em>forks</em>, once for each set of operations that its threads can do there.
+ * With {@code (a*)b} on "aab":
+ *
+ * <pre>
+ * at   runs after it                                  tuples
+ * 0    seeking; in the loop, opened at 0
+ * 1    seeking; in the loop, opened at 0 or at 1
+ * 2    seeking                                        2..2, and by closing the loop 0..2 and 1..2
+ * </pre>
+ *
+ * <p>At 1, two runs reached the same set of threads. They have the same future, so they were
+ * merged, with a choice of histories.
+ *
+ * <p>No tuple is found twice, because the forks of a run differ in their operations: a tuple is one
+ * path through the histories. None is found in vain, because only threads that {@link Liveness}
+ * says will succeed are kept. So a tuple is given out as soon as its last operation is done.
+ *
+ * <p>A position costs a look-up for each run, and the regex alone bounds how many those are. So the
+ * time is linear in the text plus the output.
  */
 final class AllMatches implements Matches {
   /** In a set of threads: the search for a start goes on. */
   private static final int SEEKING = -1;
 
+  /** The same between the halves of a pair, where no match starts. */
+  private static final int SEEKING_IN_PAIR = -2;
+
+  /** The number of the set that holds SEEKING alone. */
+  private static final int IDLE = 0;
+
+  /** In place of a fork's set: it has done the last operation. */
   private static final int COMPLETE = -1;
-  private static final int MAX_SETS = 2 << 20;
+
+  /** About how many ints the sets and forks may hold before they are forgotten. */
+  private static final int MAX_FOOTPRINT = 2 << 20;
+
+  private static final long INTS_PER_FORK = 16;
 
   /**
    * Operations at a position after an earlier history or, if there are none, a choice of two
@@ -54,7 +82,7 @@ final class AllMatches implements Matches {
   /** The operations that come before each node, which are the same on every path. */
   private final long[] done;
 
-  /** Set 0 is the search alone. */
+  /** The sets of threads, each sorted. */
   private TupleNumbering sets = new TupleNumbering();
 
   private final List<Fork[]> forks = new ArrayList<>();
@@ -66,7 +94,13 @@ final class AllMatches implements Matches {
   private static final class Runs {
     int size;
     int[] threads = new int[8];
+
+    /**
+     * Where each set is in {@link #threads}. It is never cleared: an entry counts only if it points
+     * back at its set.
+     */
     @Nullable History[] histories = new History[8];
+
     int[] slotOf = new int[8];
 
     void add(int set, @Nullable History history) {
@@ -93,7 +127,7 @@ final class AllMatches implements Matches {
     steps = new StepCache(live, assertions, this::fork);
     regions = new Regions(formula.regex());
     cells = new long[formula.variables().size()];
-    allMarkers = Markers.open(cells.length) - 1;
+    allMarkers = Markers.ofFirst(cells.length);
     done = new long[nfa.size()];
     sets.intern(SEEKING);
   }
@@ -106,9 +140,9 @@ final class AllMatches implements Matches {
   private void findIn(Subject subject, int from, int to, Sink sink) {
     live.open(subject, from, to);
     runs.size = 0;
-    runs.add(0, null);
+    runs.add(IDLE, null);
     for (int at = from; at <= to; at++) {
-      if (runs.size == 1 && runs.threads[0] == 0) {
+      if (runs.size == 1 && runs.threads[0] == IDLE) {
         at = live.nextStart(at);
         while (subject.splitsPair(at)) {
           at = live.nextStart(at + 1);
@@ -121,7 +155,7 @@ final class AllMatches implements Matches {
         live.load(at);
       }
       steps.refresh();
-      if (sets.volume() + forks.size() * 16L > MAX_SETS) {
+      if (sets.volume() + forks.size() * INTS_PER_FORK > MAX_FOOTPRINT) {
         forget();
       }
       next.size = 0;
@@ -173,16 +207,17 @@ final class AllMatches implements Matches {
     steps.clear();
   }
 
+  /** Works out the forks of a set in a liveness state, and gives their index in {@link #forks}. */
   private int fork(int set, int[] state, Predicate<Condition> holds) {
     boolean lead = live.automaton.isLead(state);
     Map<Long, Set<Integer>> targets = new TreeMap<>();
     Deque<Path> stack = new ArrayDeque<>();
     long before = 0;
     for (int thread : sets.get(set)) {
-      if (thread < 0) { // SEEKING, or one less inside a pair, where no match starts.
-        targets.computeIfAbsent(0L, key -> new TreeSet<>()).add(lead ? SEEKING - 1 : SEEKING);
+      if (thread == SEEKING || thread == SEEKING_IN_PAIR) {
+        targets.computeIfAbsent(0L, key -> new TreeSet<>()).add(lead ? SEEKING_IN_PAIR : SEEKING);
       }
-      if (thread >= SEEKING) {
+      if (thread != SEEKING_IN_PAIR) {
         stack.push(new Path(thread == SEEKING ? nfa.start() : thread, 0));
       }
       before = thread >= 0 ? done[thread] : before;

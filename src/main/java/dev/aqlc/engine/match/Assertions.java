@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides the assertions of one regex at positions of a subject. */
 final class Assertions {
+  private static final int ASCII_BITS = 7;
+
   /** What the two characters around a position say about a condition. */
   enum Truth {
     NO,
@@ -29,12 +31,16 @@ final class Assertions {
     Truth and(Truth other) {
       return this == NO || other == NO ? NO : this == YES ? other : this;
     }
+
+    Truth or(Truth other) {
+      return not().and(other.not()).not();
+    }
   }
 
   /** One assertion, with what is known about it between two ASCII characters. */
   final class Test {
     private final Condition condition;
-    private final @Nullable Truth[] betweenAscii = new Truth[1 << 14];
+    private final @Nullable Truth[] betweenAscii = new Truth[1 << (2 * ASCII_BITS)];
 
     private Test(Condition condition) {
       this.condition = condition;
@@ -49,11 +55,12 @@ final class Assertions {
       if (at > subject.from && at < subject.to) {
         int before = subject.text.charAt(at - 1);
         int after = subject.text.charAt(at);
-        if ((before | after) < 0x80) {
-          Truth known = betweenAscii[before << 7 | after];
+        if ((before | after) < 1 << ASCII_BITS) { // Neither has a higher bit.
+          int both = before << ASCII_BITS | after;
+          Truth known = betweenAscii[both];
           if (known == null) {
             known = between(before, after);
-            betweenAscii[before << 7 | after] = known;
+            betweenAscii[both] = known;
           }
           if (known != Truth.DEPENDS) {
             return known == Truth.YES;
@@ -88,37 +95,39 @@ final class Assertions {
   }
 
   private Truth infer(Condition condition, int before, int after) {
-    if (condition instanceof Condition.Not not) {
-      return infer(not.operand(), before, after).not();
-    }
-    if (condition instanceof Condition.And and) {
-      return infer(and.left(), before, after).and(infer(and.right(), before, after));
-    }
-    if (condition instanceof Condition.Or or) {
-      return infer(or.left(), before, after)
-          .not()
-          .and(infer(or.right(), before, after).not())
-          .not();
-    }
-    if (condition instanceof Condition.Look look) {
-      return look(look).given(look.ahead() ? after : before);
-    }
-    return Truth.of((condition == Condition.Edge.START ? before : after) == Subject.NONE);
+    return switch (condition.kind()) {
+      case START -> Truth.of(before == Subject.NONE);
+      case END -> Truth.of(after == Subject.NONE);
+      case LOOK -> {
+        Condition.Look look = (Condition.Look) condition;
+        yield look(look).given(look.ahead() ? after : before);
+      }
+      case NOT -> infer(((Condition.Not) condition).operand(), before, after).not();
+      case AND -> {
+        Condition.And and = (Condition.And) condition;
+        yield infer(and.left(), before, after).and(infer(and.right(), before, after));
+      }
+      case OR -> {
+        Condition.Or or = (Condition.Or) condition;
+        yield infer(or.left(), before, after).or(infer(or.right(), before, after));
+      }
+    };
   }
 
   private boolean evaluate(Condition condition, Subject subject, int at) {
-    if (condition instanceof Condition.Not not) {
-      return !evaluate(not.operand(), subject, at);
-    }
-    if (condition instanceof Condition.And and) {
-      return evaluate(and.left(), subject, at) && evaluate(and.right(), subject, at);
-    }
-    if (condition instanceof Condition.Or or) {
-      return evaluate(or.left(), subject, at) || evaluate(or.right(), subject, at);
-    }
-    if (condition instanceof Condition.Look look) {
-      return look(look).holds(subject, at);
-    }
-    return at == (condition == Condition.Edge.START ? subject.from : subject.to);
+    return switch (condition.kind()) {
+      case START -> at == subject.from;
+      case END -> at == subject.to;
+      case LOOK -> look((Condition.Look) condition).holds(subject, at);
+      case NOT -> !evaluate(((Condition.Not) condition).operand(), subject, at);
+      case AND -> {
+        Condition.And and = (Condition.And) condition;
+        yield evaluate(and.left(), subject, at) && evaluate(and.right(), subject, at);
+      }
+      case OR -> {
+        Condition.Or or = (Condition.Or) condition;
+        yield evaluate(or.left(), subject, at) || evaluate(or.right(), subject, at);
+      }
+    };
   }
 }

@@ -8,6 +8,10 @@ import java.util.Map;
 /**
  * Caches results that depend on assertions. A table entry is a result (not negative), UNKNOWN, or a
  * small decision tree over the assertions that were asked about when results were worked out.
+ *
+ * <p>If working out a step asked {@code (?=ab)}, heard yes and gave 7, the entry becomes "if {@code
+ * (?=ab)} then 7, else UNKNOWN". This is right as long as the work for one entry is deterministic,
+ * so that the same answers always lead to the same next question.
  */
 final class Choices {
   static final int UNKNOWN = -1;
@@ -24,6 +28,13 @@ final class Choices {
   private final List<Choice> choices = new ArrayList<>();
   private final Map<Assertions.Test, Boolean> asked = new LinkedHashMap<>();
 
+  /**
+   * Turns the index of a choice into its entry, and back: 0, 1, 2 are the entries below UNKNOWN.
+   */
+  private static int flip(int indexOrEntry) {
+    return UNKNOWN - 1 - indexOrEntry;
+  }
+
   int size() {
     return choices.size();
   }
@@ -32,7 +43,7 @@ final class Choices {
   int resolve(int entry, Subject subject, int at) {
     int result = entry;
     while (result < UNKNOWN) {
-      Choice choice = choices.get(-2 - result);
+      Choice choice = choices.get(flip(result));
       result = choice.outcomes[choice.test.holds(subject, at) ? 1 : 0];
     }
     return result;
@@ -50,10 +61,10 @@ final class Choices {
     int index = 0;
     for (Map.Entry<Assertions.Test, Boolean> answer : asked.entrySet()) {
       if (holder[index] == UNKNOWN) {
-        holder[index] = -2 - choices.size();
+        holder[index] = flip(choices.size());
         choices.add(new Choice(answer.getKey()));
       }
-      holder = choices.get(-2 - holder[index]).outcomes;
+      holder = choices.get(flip(holder[index])).outcomes;
       index = answer.getValue() ? 1 : 0;
     }
     holder[index] = result;

@@ -10,7 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A dictionary as a trie whose edges are tokens. It is immutable, so threads share it. */
+/**
+ * A dictionary as a trie whose edges are tokens. It is immutable, so threads share it.
+ *
+ * <p>"new" and "new york" make the <em>words</em> 0 and 1, and the <em>edges</em> (root, 0) to node
+ * 1 and (1, 1) to node 2. An entry ends at both nodes, and only the first is <em>continued</em>.
+ * The trie is walked from every token, which costs at most the tokens of the longest entry.
+ */
 public final class DictionaryMatches implements Matches {
   private static final char[] LOWER =
       Lookup.fold(new String(IntStream.range(0, 256).toArray(), 0, 256)).toCharArray();
@@ -91,7 +97,10 @@ public final class DictionaryMatches implements Matches {
     }
   }
 
-  /** A token's length, and its first and last characters. */
+  /**
+   * A hash of 14 bits: the low four of a token's length, and the low five of its first and of its
+   * last character, which tell the letters a to z apart.
+   */
   private int opening(String text, int begin, int end) {
     return ((end - begin) & 15) << 10
         | (fold(text.charAt(begin)) & 31) << 5
@@ -124,6 +133,7 @@ public final class DictionaryMatches implements Matches {
     return hash;
   }
 
+  /** The mask clears the lowest bit too, since a slot is two ints. */
   private int firstSlot(int hash) {
     return ((hash * 0x9E3779B1) >>> 6) & (slots.length - 2);
   }

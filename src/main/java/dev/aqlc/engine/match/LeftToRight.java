@@ -13,11 +13,33 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * The matches of a {@code find()} loop, in linear time. Since it knows which threads will succeed,
- * the walk takes the first branch that will, and never has to come back.
+ * The matches of a {@code find()} loop. Since it knows which threads will succeed, the
+ * <em>walk</em> takes the first branch that will, and never has to come back.
+ *
+ * <p>With {@code (a*)b} on "aba", {@link Liveness} says that matches start at 0 and 1. From 0:
+ *
+ * <pre>
+ * at   live   the first path to a live node            effect
+ * 0    a      open, into the loop, read "a"            open
+ * 1    b      not into the loop; close, read "b"       close
+ * 2    none   accept                                   the cell is 0..1; search on from 2
+ * </pre>
+ *
+ * <p>Right because a backtracking matcher returns the first path that accepts, and a path can be
+ * completed just if it reaches a live node. So the first such path at each position is its path.
+ *
+ * <p>Costs linear time. Each line above is a {@link Move}, which the {@link StepCache} remembers,
+ * so a character usually costs two look-ups.
  */
 final class LeftToRight implements Matches {
+  /** In place of a move's node: the match is over. */
   private static final int ACCEPTED = -1;
+
+  /** The number of the move at which every walk starts. */
+  private static final int FIRST_MOVE = 0;
+
+  /** In an effect. No operation has the sign bit, and one test for 0 passes over most moves. */
+  private static final long ACCEPTS = Long.MIN_VALUE;
 
   /** A state of the walk: the node that it has reached, and the operations on the way there. */
   private record Move(int node, long markers) {}
@@ -32,7 +54,7 @@ final class LeftToRight implements Matches {
   /** The latest match. */
   final long[] cells;
 
-  /** For each move, its operations, with the sign bit if it accepts. */
+  /** For each move, its operations, with {@link #ACCEPTS} if it ends the match. */
   private long[] effects = new long[8];
 
   LeftToRight(Formula formula) {
@@ -72,6 +94,7 @@ final class LeftToRight implements Matches {
     int resumed = subject.from;
     for (int start = live.nextStart(from); start >= 0; ) {
       int next = start + 1;
+      // Java may step over the middle of a pair as it searches, but always tries where it resumes.
       if (start == resumed || !formula.skipsPairs() || !subject.splitsPair(start)) {
         next = Math.max(next, walk(subject, start));
         resumed = next;
@@ -84,15 +107,15 @@ final class LeftToRight implements Matches {
   /** Fills the cells of the match that starts at a position, and gives its end. */
   private int walk(Subject subject, int start) {
     Arrays.fill(cells, Cells.NULL);
-    int move = 0;
+    int move = FIRST_MOVE;
     for (int at = start; ; live.load(at)) {
       steps.refresh();
       for (int last = live.last; at <= last; at++) {
         move = steps.step(move, subject, at);
         long effect = effects[move];
         if (effect != 0) {
-          Cells.mark(cells, effect & Long.MAX_VALUE, at);
-          if (effect < 0) {
+          Cells.mark(cells, effect & ~ACCEPTS, at);
+          if ((effect & ACCEPTS) != 0) {
             return at;
           }
         }
@@ -100,6 +123,9 @@ final class LeftToRight implements Matches {
     }
   }
 
+  /**
+   * The move after {@code from}. There is one, since the walk only enters nodes that will succeed.
+   */
   private int firstSuccessfulPath(int from, int[] state, Predicate<Condition> holds) {
     Deque<Move> stack = new ArrayDeque<>(List.of(new Move(moves.get(from).node(), 0)));
     Set<Integer> seen = new HashSet<>();
@@ -115,7 +141,7 @@ final class LeftToRight implements Matches {
                         : node.after(live.automaton.isLead(state)),
                     path.markers()));
         effects = move < effects.length ? effects : Arrays.copyOf(effects, 2 * move);
-        effects[move] = path.markers() | (node.kind == Nfa.Kind.ACCEPT ? Long.MIN_VALUE : 0);
+        effects[move] = path.markers() | (node.kind == Nfa.Kind.ACCEPT ? ACCEPTS : 0);
         return move;
       }
       if (node.kind != Nfa.Kind.READ

@@ -4,13 +4,34 @@ import dev.aqlc.nfa.Nfa;
 import java.util.Arrays;
 
 /**
- * The {@link Liveness} states of a region, a block at a time, for a reader that moves forwards.
- * Memory does not grow with the region: the automaton is dropped between blocks when it gets large.
+ * The {@link Liveness} states of a region, a <em>block</em> at a time, for a reader that moves
+ * forwards.
+ *
+ * <p>A block is read backwards, so it needs the state at its end, which can depend on all that
+ * follows. That state is bracketed: a little further on, one scan assumes that no thread succeeds,
+ * and another that all do. With {@code a+b}, at the end of a block:
+ *
+ * <pre>
+ * what follows    if none succeeds   if all do        so
+ * "aab aab ..."   "a" is live        "a" is live      that is the state
+ * 20,000 "a"s     nothing is live    "a" is live      the region needs checkpoints
+ * </pre>
+ *
+ * <p>Right because more live nodes at one position never give fewer at an earlier one, so the true
+ * state lies between the two. <em>Checkpoints</em> are the true states at the ends of all later
+ * blocks, from one pass back from the end of the region.
+ *
+ * <p>Each character is read a bounded number of times, and usually once. Apart from the
+ * checkpoints, memory does not grow with the region: the automaton is dropped between blocks when
+ * it gets large.
  */
 final class LiveText {
   /** In ints. */
   private static final long MAX_FOOTPRINT = 4 << 20;
 
+  private static final int MIN_BLOCK = 256;
+  private static final int MAX_BLOCK = 8192;
+  private static final int FIRST_LOOKAHEAD = 16;
   private static final int[][] NO_CHECKPOINTS = {};
 
   private final Nfa nfa;
@@ -20,6 +41,8 @@ final class LiveText {
   private Subject subject = new Subject("", 0, 0);
   private int regionFrom;
   private int regionTo;
+
+  /** False only if no match starts in the loaded block. */
   private boolean anyStart;
 
   /** The saved state at the end of each block, if the region has needed them. */
@@ -34,11 +57,9 @@ final class LiveText {
   LiveText(Nfa nfa, Assertions assertions) {
     this.nfa = nfa;
     this.assertions = assertions;
-    block =
-        (int)
-            Math.max(
-                256,
-                Math.min(8192, 4 * MAX_FOOTPRINT / (nfa.size() + 2L * assertions.alphabet.end())));
+    // Even a new state at every position must not take a block far beyond the footprint.
+    long intsPerState = nfa.size() + 2L * assertions.alphabet.end();
+    block = (int) Math.max(MIN_BLOCK, Math.min(MAX_BLOCK, 4 * MAX_FOOTPRINT / intsPerState));
     automaton = new Liveness(nfa, assertions);
   }
 
@@ -53,7 +74,7 @@ final class LiveText {
 
   /** Whether a match starts at a position of the loaded block. */
   boolean startsAt(int at) {
-    return (states[at - 1 - base] & 1) != 0;
+    return Liveness.startsNext(states[at - 1 - base]);
   }
 
   /** The first position from {@code from} on where a match starts, or -1. Its block is loaded. */
@@ -64,7 +85,7 @@ final class LiveText {
       }
       int[] loaded = states;
       for (int i = at - 1 - base, end = anyStart ? last - base : 0; i < end; i++) {
-        if ((loaded[i] & 1) != 0) {
+        if (Liveness.startsNext(loaded[i])) {
           return i + 1 + base;
         }
       }
@@ -85,19 +106,19 @@ final class LiveText {
     }
     trim();
     int state = to == regionTo ? automaton.finalState(subject, to) : stateAt(index, to);
+    // Whether a match starts at a position is in the state before it.
     base = from - 1;
     last = to;
     states[to - base] = state;
-    anyStart = (automaton.scan(subject, base, to, states) & 1) != 0;
+    anyStart = automaton.scan(subject, base, to, states);
   }
 
   /**
-   * The state at the end of a block. Usually a little lookahead settles it: the states that come of
-   * assuming that no thread succeeds, and that all do, soon agree. If not, the rest of the region
-   * is read once to save the state at every block's end.
+   * The state at the end of a block: by bracketing it from ever further on, or else from a
+   * checkpoint.
    */
   private int stateAt(int index, int at) {
-    for (int ahead = 16; checkpoints.length == 0 && ahead <= block; ahead *= 4) {
+    for (int ahead = FIRST_LOOKAHEAD; checkpoints.length == 0 && ahead <= block; ahead *= 4) {
       int to = (int) Math.min(regionTo, (long) at + ahead);
       int least = readBack(automaton.finalState(subject, to), at, to);
       if (to == regionTo || least == readBack(automaton.hopefulState(subject, to), at, to)) {
@@ -116,6 +137,7 @@ final class LiveText {
                     automaton.restore(saved[i]),
                     from,
                     (int) Math.min(regionTo, (long) from + block)));
+        // Equal neighbours share one array.
         saved[i - 1] = Arrays.equals(saved[i - 1], saved[i]) ? saved[i] : saved[i - 1];
       }
       checkpoints = saved;

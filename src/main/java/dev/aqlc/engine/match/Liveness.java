@@ -17,87 +17,150 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * A lazy deterministic automaton that reads backwards. Its state at a position is the set of nodes
- * that read the character there and go on to accept.
+ * A lazy deterministic automaton that reads backwards. Its state at a position is the set of
+ * <em>live</em> nodes: those that read the character there and go on to accept.
  *
- * <p>A state's handle is the offset of its row in the table, plus one if a match can start at the
- * next position. Its tuple is that flag, a letter that stands for the character read, and the
- * nodes.
+ * <p>{@code (a*)b} has one node that reads "a" and one that reads "b". On "aba", from the right:
+ *
+ * <pre>
+ * position   character   live    a match starts at the next position
+ * 3          the end     none
+ * 2          a           none    no
+ * 1          b           b       no
+ * 0          a           a       yes
+ * -1         the start   none    yes
+ * </pre>
+ *
+ * <p>The "a" at 2 can be read, but leads to nothing live. Starts are known one step late, because
+ * an assertion needs the characters on both sides of its position.
+ *
+ * <p>Right because a node is live just if it reads the character and then, without reading, reaches
+ * a node that is live at the next position, or accepts. So a state follows from the one after it, a
+ * letter, and the assertions between them. Where the two characters do not settle those, the table
+ * holds a tree of {@link Choices}.
+ *
+ * <p>A known transition costs one look-up. A new one costs a pass over the {@link Nfa}, and there
+ * is at most one for each character read. {@link LiveText} bounds the memory.
+ *
+ * <p>A state is passed around as a <em>handle</em>: the offset of its row in the table, plus {@link
+ * #STARTS_NEXT}. So {@code table[handle + letter]} is the next handle with no shift or mask. The
+ * flag moves the row along by one, for which each row has room.
  */
 final class Liveness {
+  /** The bit of a handle that says that a match starts at the next position. */
+  private static final int STARTS_NEXT = 1;
+
+  // The fields of a state's tuple: that bit, the stand-in for the letter read, and the sorted
+  // nodes.
+  private static final int FLAG = 0;
+  private static final int LETTER = 1;
   private static final int NODES = 2;
+
+  /**
+   * The last character with a place in {@link #latin}. It is all ones, so an OR can test several.
+   */
+  private static final int MAX_LATIN = 0xFF;
+
   private static final int LANES = 4;
   private static final int SHORTEST_LANE = 64;
 
+  /** A row has 2^shift entries, so {@code handle >> shift} is the number of a state. */
   final int shift;
+
   private final Nfa nfa;
   private final Assertions assertions;
   private final Alphabet alphabet;
-  private final int[] latin = new int[256];
+  private final int[] latin = new int[MAX_LATIN + 1];
+
+  /** The letter of each other character plus one, or 0 until it is met. */
   private char[] wide = new char[0];
 
-  /** For each letter, the first that no lookahead's nearest character tells from it. */
+  /**
+   * For each letter, the first that no lookahead's nearest character tells from it. A state
+   * remembers only this stand-in, so that there are fewer states.
+   */
   private final int[] standIn;
 
   private final int[][] predecessors;
   private final TupleNumbering states = new TupleNumbering();
   private final Choices choices = new Choices();
+
+  /** The {@link #finalState} for each stand-in. */
   private final int[] finals;
+
+  /** Entries of {@link Choices}: a handle, or negative if there is more to do. */
   private int[] table = new int[0];
+
   private final int[] visited;
   private final int[] verdicts;
   private final int[] queue;
   private int[] tuple = new int[16];
+
+  /**
+   * Counts the calls of {@link #compute}. It stamps its marks with this, so they need no clearing.
+   */
   private int visit;
+
   private char[] characters = new char[0];
-  private int union;
+
+  /** The OR of the handles that a scan has met. */
+  private int handleBits;
 
   Liveness(Nfa nfa, Assertions assertions) {
     this.nfa = nfa;
     this.assertions = assertions;
     alphabet = assertions.alphabet;
-    shift = 32 - Integer.numberOfLeadingZeros(alphabet.end() + 1);
+    int lastColumn = alphabet.end() + STARTS_NEXT;
+    shift = Integer.SIZE - Integer.numberOfLeadingZeros(lastColumn);
     Arrays.setAll(latin, alphabet::letterOf);
-    int[] counts = new int[nfa.size()];
-    Set<CharSet> lookedAt = new HashSet<>();
-    for (int id = 0; id < nfa.size(); id++) {
-      Nfa.Node node = nfa.node(id);
-      for (int i = 0; i < node.degree(); i++) {
-        counts[node.next(i)]++;
-      }
-      if (node.kind == Nfa.Kind.ASSERT) {
-        node.condition().looks().stream()
-            .filter(Condition.Look::ahead)
-            .forEach(look -> lookedAt.add(assertions.look(look).nearest));
-      }
-    }
-    predecessors = new int[nfa.size()][];
-    Arrays.setAll(predecessors, id -> new int[counts[id]]);
-    for (int id = 0; id < nfa.size(); id++) {
-      for (int i = 0; i < nfa.node(id).degree(); i++) {
-        predecessors[nfa.node(id).next(i)][--counts[nfa.node(id).next(i)]] = id;
-      }
-    }
-    Map<Object, Integer> firsts = new HashMap<>();
-    standIn =
-        IntStream.rangeClosed(0, alphabet.end())
-            .map(
-                letter ->
-                    letter == alphabet.end()
-                        ? letter
-                        : firsts.computeIfAbsent(
-                            List.of(
-                                alphabet.isLead(letter),
-                                lookedAt.stream()
-                                    .map(set -> set.contains(alphabet.sample(letter)))
-                                    .toList()),
-                            key -> letter))
-            .toArray();
+    predecessors = predecessorsIn(nfa);
+    standIn = standIns(nfa, assertions);
     finals = new int[alphabet.end() + 1];
     Arrays.fill(finals, Choices.UNKNOWN);
     visited = new int[nfa.size()];
     verdicts = new int[nfa.size()];
     queue = new int[nfa.size()];
+  }
+
+  private static int[][] predecessorsIn(Nfa nfa) {
+    int[] counts = new int[nfa.size()];
+    for (int id = 0; id < nfa.size(); id++) {
+      for (int i = 0; i < nfa.node(id).degree(); i++) {
+        counts[nfa.node(id).next(i)]++;
+      }
+    }
+    int[][] predecessors = new int[nfa.size()][];
+    Arrays.setAll(predecessors, id -> new int[counts[id]]);
+    for (int id = 0; id < nfa.size(); id++) {
+      for (int i = 0; i < nfa.node(id).degree(); i++) {
+        int target = nfa.node(id).next(i);
+        predecessors[target][--counts[target]] = id;
+      }
+    }
+    return predecessors;
+  }
+
+  private static int[] standIns(Nfa nfa, Assertions assertions) {
+    Set<CharSet> lookedAt = new HashSet<>();
+    for (int id = 0; id < nfa.size(); id++) {
+      if (nfa.node(id).kind == Nfa.Kind.ASSERT) {
+        nfa.node(id).condition().looks().stream()
+            .filter(Condition.Look::ahead)
+            .forEach(look -> lookedAt.add(assertions.look(look).nearest));
+      }
+    }
+    Alphabet alphabet = assertions.alphabet;
+    Map<Object, Integer> firsts = new HashMap<>();
+    int[] standIn = IntStream.rangeClosed(0, alphabet.end()).toArray();
+    for (int letter = 0; letter < alphabet.end(); letter++) {
+      int sample = alphabet.sample(letter);
+      Object key =
+          List.of(
+              alphabet.isLead(letter), lookedAt.stream().map(set -> set.contains(sample)).toList());
+      firsts.putIfAbsent(key, letter);
+      standIn[letter] = firsts.get(key);
+    }
+    return standIn;
   }
 
   /** About how many ints its caches hold. */
@@ -126,6 +189,10 @@ final class Liveness {
     return handle(all, all.length);
   }
 
+  static boolean startsNext(int handle) {
+    return (handle & STARTS_NEXT) != 0;
+  }
+
   /** A state's content, which outlives this automaton. */
   int[] save(int handle) {
     return states.get(handle >> shift);
@@ -142,17 +209,20 @@ final class Liveness {
 
   /** Whether a saved state is at the first half of a pair. */
   boolean isLead(int[] saved) {
-    return alphabet.isLead(saved[1]);
+    return alphabet.isLead(saved[LETTER]);
   }
 
   /**
    * Reads from {@code to} back to {@code from}, which may be one before the subject, and puts the
-   * state at each position p in {@code out[p - from]}. Gives a superset of the handles' bits.
+   * state at each position p in {@code out[p - from]}. The state at {@code to} has to be there
+   * already.
+   *
+   * @return false only if no state that it worked out has {@link #STARTS_NEXT}
    */
-  int scan(Subject subject, int from, int to, int[] out) {
+  boolean scan(Subject subject, int from, int to, int[] out) {
     int first = Math.max(from, subject.from);
     int lane = (to - first) / LANES;
-    union = 0;
+    handleBits = 0;
     int read = to;
     if (lane >= SHORTEST_LANE) {
       read = to - LANES * lane;
@@ -167,7 +237,7 @@ final class Liveness {
     if (from < first) {
       step(subject, from, from, out);
     }
-    return union;
+    return startsNext(handleBits);
   }
 
   /**
@@ -219,13 +289,14 @@ final class Liveness {
       int c1 = text[i + lane];
       int c2 = text[i + 2 * lane];
       int c3 = text[i + 3 * lane];
-      if ((c0 | c1 | c2 | c3) > 0xFF) {
+      if ((c0 | c1 | c2 | c3) > MAX_LATIN) {
         break;
       }
       s0 = transitions[s0 + letters[c0]];
       s1 = transitions[s1 + letters[c1]];
       s2 = transitions[s2 + letters[c2]];
       s3 = transitions[s3 + letters[c3]];
+      // The OR is negative if any entry is not a handle, so one branch tests all four.
       int all = s0 | s1 | s2 | s3;
       if (all < 0) {
         break;
@@ -236,7 +307,7 @@ final class Liveness {
       out[offset + i + 2 * lane] = s2;
       out[offset + i + 3 * lane] = s3;
     }
-    union |= bits;
+    handleBits |= bits;
     return i + 1;
   }
 
@@ -249,14 +320,14 @@ final class Liveness {
     int at = to - 1;
     for (; at >= from; at--) {
       char c = text.charAt(at);
-      state = c > 0xFF ? Choices.UNKNOWN : transitions[state + letters[c]];
+      state = c > MAX_LATIN ? Choices.UNKNOWN : transitions[state + letters[c]];
       if (state < 0) {
         break;
       }
       bits |= state;
       out[at - base] = state;
     }
-    union |= bits;
+    handleBits |= bits;
     return at + 1;
   }
 
@@ -264,9 +335,9 @@ final class Liveness {
   private void step(Subject subject, int at, int base, int[] out) {
     char c = at < subject.from ? 0 : subject.text.charAt(at);
     int letter =
-        at < subject.from ? alphabet.end() : c <= 0xFF ? latin[c] : wideLetter(subject, at, c);
+        at < subject.from ? alphabet.end() : c <= MAX_LATIN ? latin[c] : wideLetter(subject, at, c);
     out[at - base] = transition(out[at + 1 - base], letter, subject, at + 1);
-    union |= out[at - base];
+    handleBits |= out[at - base];
   }
 
   private int wideLetter(Subject subject, int at, char c) {
@@ -298,6 +369,7 @@ final class Liveness {
   private int compute(int[] state, int letter, Subject subject, int at) {
     visit++;
     int count = 0;
+    // The live nodes, with ACCEPT in the place before the first: a match may end anywhere.
     for (int i = NODES - 1; i < state.length; i++) {
       queue[count] = i < NODES ? Nfa.ACCEPT : state[i];
       visited[queue[count]] = visit;
@@ -315,7 +387,7 @@ final class Liveness {
     }
     boolean inPair = letter == alphabet.trail() || alphabet.isLead(letter);
     int before = letter == alphabet.end() ? Subject.NONE : alphabet.sample(letter);
-    int after = state[1] == alphabet.end() ? Subject.NONE : alphabet.sample(state[1]);
+    int after = state[LETTER] == alphabet.end() ? Subject.NONE : alphabet.sample(state[LETTER]);
     Predicate<Assertions.Test> decide =
         test -> {
           Assertions.Truth truth = inPair ? Assertions.Truth.DEPENDS : test.between(before, after);
@@ -337,8 +409,11 @@ final class Liveness {
       }
     }
     Arrays.sort(tuple, NODES, length);
-    tuple[0] = visited[nfa.start()] == visit && (!asserts || succeeds(nfa.start(), decide)) ? 1 : 0;
-    tuple[1] = standIn[letter];
+    tuple[FLAG] =
+        visited[nfa.start()] == visit && (!asserts || succeeds(nfa.start(), decide))
+            ? STARTS_NEXT
+            : 0;
+    tuple[LETTER] = standIn[letter];
     return handle(tuple, length);
   }
 
@@ -385,6 +460,6 @@ final class Liveness {
       table = Arrays.copyOf(table, Math.max(2 * used, 8 << shift));
       Arrays.fill(table, used, table.length, Choices.UNKNOWN);
     }
-    return (id << shift) + content[0];
+    return (id << shift) + content[FLAG];
   }
 }

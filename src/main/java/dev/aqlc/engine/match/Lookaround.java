@@ -23,6 +23,8 @@ final class Lookaround {
   private final boolean ahead;
   private final Assertions assertions;
   private final boolean nullable;
+
+  /** The most UTF-16 units in a match of the body, at two for each code point. */
   private final int reach;
 
   /** The characters that can lie next to the position. */

@@ -6,8 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Skips the text that cannot hold a match. It finds required literals with the JDK's vectorised
- * search, and grows each hit into a region. Regions are disjoint, and each match lies in one.
+ * Skips the text that cannot hold a match. It finds {@link Required} literals with the JDK's
+ * vectorised search, and grows each <em>hit</em> into a region.
+ *
+ * <p>With {@code \d{1,3} kg}, "weighs 82 kg today" has a hit at 9. It grows back over digits to 7,
+ * and on for three characters to 12, so only 7..12 is read.
+ *
+ * <p>Right because every match holds a hit and stays within that hit's bounds. Regions that are
+ * near each other are joined, so they are disjoint and each match lies in one.
  */
 final class Regions {
   /** Hits nearer than this are one region; the automaton is faster than a new search. */
@@ -15,6 +21,18 @@ final class Regions {
 
   /** How far to read without searching once hits prove dense. */
   private static final int STRIDE = 16384;
+
+  /** What a search costs, in characters that the automaton could have read instead. */
+  private static final int SEARCH_COST = 2 * NEAR;
+
+  /** How much more the searches may cost than they have saved, before hits count as dense. */
+  private static final int MAX_DEBT = 32 * NEAR;
+
+  /** Literals that are expected more often than this for each character are not searched for. */
+  private static final double MAX_FREQUENCY = 0.06;
+
+  /** The index that stands for every character beyond ASCII. */
+  private static final int NOT_ASCII = 128;
 
   /** Takes the offsets of a region. */
   interface Visitor {
@@ -25,16 +43,17 @@ final class Regions {
    * A {@link Required.Reach} in UTF-16 units, which counts all that is not ASCII as one character.
    */
   private static final class Bound {
-    final boolean[] allowed = new boolean[129];
+    final boolean[] allowed = new boolean[NOT_ASCII + 1];
     final long length;
     final boolean allowsAll;
 
     Bound(Required.Reach reach) {
-      for (int c = 0; c < 128; c++) {
+      for (int c = 0; c < NOT_ASCII; c++) {
         allowed[c] = reach.set().contains(c);
       }
-      allowed[128] = reach.set().intersects(CharSet.range(128, Character.MAX_CODE_POINT));
-      length = reach.length() * (allowed[128] ? 2 : 1);
+      allowed[NOT_ASCII] =
+          reach.set().intersects(CharSet.range(NOT_ASCII, Character.MAX_CODE_POINT));
+      length = reach.length() * (allowed[NOT_ASCII] ? 2 : 1);
       allowsAll = reach.set().equals(CharSet.ALL);
     }
 
@@ -45,7 +64,7 @@ final class Regions {
     int extend(String text, int hit, int from, int limit) {
       int stop = (int) Math.min(limit, hit + length);
       int at = allowsAll ? stop : from;
-      while (at < stop && allowed[Math.min(text.charAt(at), 128)]) {
+      while (at < stop && allowed[Math.min(text.charAt(at), NOT_ASCII)]) {
         at++;
       }
       return at;
@@ -54,7 +73,7 @@ final class Regions {
     int extendBack(String text, int hit, int limit) {
       int stop = (int) Math.max(limit, hit - length);
       int at = allowsAll ? stop : hit;
-      while (at > stop && allowed[Math.min(text.charAt(at - 1), 128)]) {
+      while (at > stop && allowed[Math.min(text.charAt(at - 1), NOT_ASCII)]) {
         at--;
       }
       return at;
@@ -67,7 +86,8 @@ final class Regions {
 
   Regions(Regex regex) {
     Required required = Required.of(regex.withoutCaptures());
-    literals = required == null || required.frequency() > 0.06 ? List.of() : required.literals();
+    literals =
+        required == null || required.frequency() > MAX_FREQUENCY ? List.of() : required.literals();
     before = new Bound(required == null ? Required.Reach.NOTHING : required.before());
     after = new Bound(required == null ? Required.Reach.NOTHING : required.after());
   }
@@ -83,6 +103,7 @@ final class Regions {
     Arrays.fill(hits, -1);
     int from = -1;
     int to = subject.from;
+    // The characters that searching has skipped, less what it has cost.
     int credit = 0;
     for (int searched = subject.from, hit = next(text, hits, searched);
         hit < subject.to;
@@ -94,10 +115,11 @@ final class Regions {
         }
         from = begin;
       }
-      credit = Math.min(credit + Math.max(0, begin - to) - 2 * NEAR, STRIDE);
-      int covered = credit < -32 * NEAR ? (int) Math.min(subject.to, (long) hit + STRIDE) : hit;
+      credit = Math.min(credit + Math.max(0, begin - to) - SEARCH_COST, STRIDE);
+      int covered = credit < -MAX_DEBT ? (int) Math.min(subject.to, (long) hit + STRIDE) : hit;
       credit = covered > hit ? 0 : credit;
       to = after.extend(text, covered, Math.max(to, covered), subject.to);
+      // Without a bound on length, a later hit inside the region would stop where this one did.
       searched = after.length >= Integer.MAX_VALUE ? Math.max(to, covered + 1) : covered + 1;
     }
     if (from >= 0) {
@@ -111,6 +133,7 @@ final class Regions {
     for (int i = 0; i < hits.length; i++) {
       if (hits[i] < from) {
         String literal = literals.get(i);
+        // Clearing the sign bit turns -1, for none, into the greatest int.
         hits[i] =
             (literal.length() == 1
                     ? text.indexOf(literal.charAt(0), from)

@@ -11,11 +11,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Literals of which every match holds one, with bounds on what a match has around it.
  *
+ * <p>{@code \d{1,3} kg} requires " kg". Before it come at most three digits, and from it on at most
+ * three characters out of " kg".
+ *
  * @param before the text of a match before the literal
  * @param after the text of a match from the literal's first character on
  */
 record Required(List<String> literals, Required.Reach before, Required.Reach after) {
   private static final int MAX_LITERALS = 8;
+
+  /** The largest class that is searched for member by member. */
+  private static final int MAX_CLASS = 3;
 
   /** At most {@code length} code points, all from a set. */
   record Reach(CharSet set, long length) {
@@ -67,21 +73,29 @@ record Required(List<String> literals, Required.Reach before, Required.Reach aft
         Reach.of(new Regex.Concat(parts.subList(bestAt, parts.size()), regex.range())));
   }
 
+  /** The literals of one part of a sequence. The caller works out what comes after them. */
   private static @Nullable Required inside(Regex part) {
-    if (part instanceof Regex.Repeat repeat) {
-      return repeat.min() > 0 ? of(repeat.body()) : null;
-    }
-    if (part instanceof Regex.Chars chars) {
-      return chars.set().isEmpty() || chars.set().size() > 3
-          ? null
-          : new Required(
-              chars.set().codePoints().mapToObj(Character::toString).toList(),
-              Reach.NOTHING,
-              Reach.NOTHING);
-    }
+    return switch (part.kind()) {
+      case CHARS -> oneOf(((Regex.Chars) part).set());
+      case CONCAT -> of(part);
+      case ALTERNATION -> inEach(part.children());
+      case REPEAT -> ((Regex.Repeat) part).min() > 0 ? of(((Regex.Repeat) part).body()) : null;
+      case CAPTURE -> of(((Regex.Capture) part).body());
+      case ASSERTION -> null;
+    };
+  }
+
+  private static @Nullable Required oneOf(CharSet set) {
+    return set.isEmpty() || set.size() > MAX_CLASS
+        ? null
+        : new Required(
+            set.codePoints().mapToObj(Character::toString).toList(), Reach.NOTHING, Reach.NOTHING);
+  }
+
+  private static @Nullable Required inEach(List<Regex> branches) {
     Set<String> literals = new LinkedHashSet<>();
     Reach before = Reach.NOTHING;
-    for (Regex branch : part.children()) {
+    for (Regex branch : branches) {
       Required required = of(branch);
       if (required == null || literals.size() + required.literals.size() > MAX_LITERALS) {
         return null;

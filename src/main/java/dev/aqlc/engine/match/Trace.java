@@ -29,6 +29,7 @@ public final class Trace {
    */
   public record Step(Regex node, int at) {}
 
+  /** A node at a position, with the operations that were passed just where the row has them. */
   private record Place(int node, int at, long recorded) {}
 
   private Trace() {}
@@ -67,9 +68,8 @@ public final class Trace {
           node.kind != Nfa.Kind.ASSERT
               || assertions.test(node.condition()).holds(subject, place.at());
       if (node.kind == Nfa.Kind.MARK) {
-        int bit = Long.numberOfTrailingZeros(node.marker);
-        Span span = row.get(bit / 2);
-        int due = span == null ? -1 : bit % 2 == 0 ? span.begin() : span.end();
+        Span span = row.get(((Regex.Capture) node.origin).variable());
+        int due = span == null ? -1 : Markers.opened(node.marker) != 0 ? span.begin() : span.end();
         passes = place.at() <= due;
         recorded |= place.at() == due ? node.marker : 0;
       }
