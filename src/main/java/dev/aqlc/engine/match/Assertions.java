@@ -37,13 +37,20 @@ final class Assertions {
     }
   }
 
+  /** A condition with its looks resolved, so that deciding it needs no look-up. */
+  private interface Evaluator {
+    boolean holds(Subject subject, int at);
+  }
+
   /** One assertion, with what is known about it between two ASCII characters. */
   final class Test {
     private final Condition condition;
+    private final Evaluator evaluator;
     private final @Nullable Truth[] betweenAscii = new Truth[1 << (2 * ASCII_BITS)];
 
     private Test(Condition condition) {
       this.condition = condition;
+      evaluator = evaluator(condition);
     }
 
     /** Given the characters around a position, either of which may be {@link Subject#NONE}. */
@@ -67,7 +74,7 @@ final class Assertions {
           }
         }
       }
-      return evaluate(condition, subject, at);
+      return evaluator.holds(subject, at);
     }
   }
 
@@ -114,19 +121,24 @@ final class Assertions {
     };
   }
 
-  private boolean evaluate(Condition condition, Subject subject, int at) {
+  private Evaluator evaluator(Condition condition) {
     return switch (condition.kind()) {
-      case START -> at == subject.from;
-      case END -> at == subject.to;
-      case LOOK -> look((Condition.Look) condition).holds(subject, at);
-      case NOT -> !evaluate(((Condition.Not) condition).operand(), subject, at);
+      case START -> (subject, at) -> at == subject.from;
+      case END -> (subject, at) -> at == subject.to;
+      case LOOK -> look((Condition.Look) condition)::holds;
+      case NOT -> {
+        Evaluator operand = evaluator(((Condition.Not) condition).operand());
+        yield (subject, at) -> !operand.holds(subject, at);
+      }
       case AND -> {
-        Condition.And and = (Condition.And) condition;
-        yield evaluate(and.left(), subject, at) && evaluate(and.right(), subject, at);
+        Evaluator left = evaluator(((Condition.And) condition).left());
+        Evaluator right = evaluator(((Condition.And) condition).right());
+        yield (subject, at) -> left.holds(subject, at) && right.holds(subject, at);
       }
       case OR -> {
-        Condition.Or or = (Condition.Or) condition;
-        yield evaluate(or.left(), subject, at) || evaluate(or.right(), subject, at);
+        Evaluator left = evaluator(((Condition.Or) condition).left());
+        Evaluator right = evaluator(((Condition.Or) condition).right());
+        yield (subject, at) -> left.holds(subject, at) || right.holds(subject, at);
       }
     };
   }
