@@ -36,8 +36,7 @@ import dev.aqlc.nfa.Markers;
  * ends.
  *
  * <p>With n states for the rows, c for the edited cell and d for the domain, a lost row costs on
- * the order of c * d * n * n tuples at worst. Most followers meet their leader within a few
- * letters.
+ * the order of c * d * n * n tuples at worst.
  */
 final class RowSearch extends Search {
   // The phases.
