@@ -9,6 +9,7 @@ import dev.aqlc.automata.Budget;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
+import dev.aqlc.testing.Jdk17Patterns;
 import dev.aqlc.testing.Naive;
 import dev.aqlc.testing.Programs;
 import dev.aqlc.testing.Runs;
@@ -59,7 +60,7 @@ class LongTextTest {
               Programs.rows(engine.extract(output.view(), text))
                   .equals(
                       Naive.leftToRight(
-                          Pattern.compile(regex, Pattern.DOTALL), new int[] {1}, text)))
+                          Jdk17Patterns.compile(regex, Pattern.DOTALL), new int[] {1}, text)))
           .isTrue();
     }
   }

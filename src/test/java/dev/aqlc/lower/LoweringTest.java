@@ -11,47 +11,61 @@ import dev.aqlc.testing.Programs;
 import dev.aqlc.testing.RandomProgram;
 import dev.aqlc.testing.RandomViews;
 import dev.aqlc.testing.Runs;
+import dev.aqlc.testing.Shrinker;
 import java.util.List;
 import java.util.Set;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class LoweringTest {
-  @Property(tries = 1, seed = "5")
-  void engineAndAutomataGiveTheNaiveRows(@ForAll long seed) {
-    int lowered = 0;
-    int tries = Programs.tries(600);
-    for (int i = 0; i < tries; i++) {
-      RandomProgram program =
-          new RandomProgram(
-              seed + i, i % 3 == 0 ? RandomViews.Dialect.REGULAR : RandomViews.Dialect.SYSTEMT);
-      Output output = Programs.output(program.text);
-      Engine engine = new Engine(List.of(output.view()), 100_000);
-      Runs runs;
-      try {
-        runs = new Runs(output, 200_000);
-        lowered++;
-      } catch (Budget.Exceeded e) {
-        runs = null;
-      }
-      for (String document : program.documents(3, 60)) {
-        Set<List<Object>> expected = program.rows(document);
-        String where = program.text + "on " + Texts.quote(document);
-        assertWithMessage("engine: %s", where)
-            .that(Programs.rows(engine.extract(output.view(), document)))
-            .isEqualTo(expected);
-        assertWithMessage("count: %s", where)
-            .that(engine.count(List.of(output.view()), document))
-            .isEqualTo(expected.size());
-        if (runs != null && runs.relation().approximated() == null) {
-          assertWithMessage("automata: %s", where).that(runs.rows(document)).isEqualTo(expected);
-        } else if (runs != null) {
-          assertWithMessage("over-approximation: %s", where)
-              .that(runs.rows(document))
-              .containsAtLeastElementsIn(expected);
-        }
+  private int lowered;
+
+  @Test
+  void engineAndAutomataGiveTheNaiveRowsOnEveryConstruct() {
+    run(RandomProgram.seedsForEveryConstruct(0, Programs.tries(400)), RandomViews.Dialect.SYSTEMT);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"REGULAR", "MERGING"})
+  void engineAndAutomataGiveTheNaiveRows(RandomViews.Dialect dialect) {
+    run(LongStream.range(0, Programs.tries(150)).boxed().toList(), dialect);
+  }
+
+  private void run(List<Long> seeds, RandomViews.Dialect dialect) {
+    for (long seed : seeds) {
+      Shrinker.hold(seed, choices -> new RandomProgram(choices, dialect), this::compare);
+    }
+    assertThat(lowered).isGreaterThan(seeds.size() * 9 / 10);
+  }
+
+  private void compare(RandomProgram program) {
+    Output output = Programs.output(program.text);
+    Engine engine = new Engine(List.of(output.view()), 100_000);
+    Runs runs;
+    try {
+      runs = new Runs(output, 200_000);
+      lowered++;
+    } catch (Budget.Exceeded e) {
+      runs = null;
+    }
+    for (String document : program.documents(3, 60)) {
+      Set<List<Object>> expected = program.rows(document);
+      String quoted = Texts.quote(document);
+      assertWithMessage("engine on %s", quoted)
+          .that(Programs.rows(engine.extract(output.view(), document)))
+          .isEqualTo(expected);
+      assertWithMessage("count on %s", quoted)
+          .that(engine.count(List.of(output.view()), document))
+          .isEqualTo(expected.size());
+      if (runs != null && runs.relation().approximated() == null) {
+        assertWithMessage("automata on %s", quoted).that(runs.rows(document)).isEqualTo(expected);
+      } else if (runs != null) {
+        assertWithMessage("over-approximation on %s", quoted)
+            .that(runs.rows(document))
+            .containsAtLeastElementsIn(expected);
       }
     }
-    assertThat(lowered).isGreaterThan(tries * 9 / 10);
   }
 }

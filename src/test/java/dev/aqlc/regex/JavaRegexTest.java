@@ -12,6 +12,7 @@ import dev.aqlc.engine.Engine;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.Texts;
+import dev.aqlc.testing.Jdk17Patterns;
 import dev.aqlc.testing.Naive;
 import dev.aqlc.testing.Programs;
 import dev.aqlc.testing.RandomRegex;
@@ -47,8 +48,6 @@ class JavaRegexTest {
 
   @Property(tries = 1, seed = "17")
   void engineAndAutomataMatchAsJavaDoes(@ForAll long seed) {
-    org.junit.jupiter.api.Assumptions.assumeTrue(
-        Runtime.version().feature() <= 18, "later JDKs changed \\b");
     for (int i = 0; i < Programs.tries(1500); i++) {
       compare(new Random(new SplittableRandom(seed + i).nextLong()));
     }
@@ -68,7 +67,7 @@ class JavaRegexTest {
                 .mapToObj(g -> "group " + g + " as g" + g)
                 .collect(joining(" and "))
             + " from Document D; output view V;";
-    Pattern pattern = Pattern.compile(generated.regex, FLAGS.get(flags));
+    Pattern pattern = Jdk17Patterns.compile(generated.regex, FLAGS.get(flags));
     Output output = Programs.output(program);
     Engine engine = new Engine(List.of(output.view()), 1000);
     Runs runs;

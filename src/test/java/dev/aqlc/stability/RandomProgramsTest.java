@@ -2,109 +2,174 @@ package dev.aqlc.stability;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.aqlc.automata.Budget;
+import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
 import dev.aqlc.stability.search.Proof;
+import dev.aqlc.testing.Choices;
 import dev.aqlc.testing.Programs;
 import dev.aqlc.testing.RandomProgram;
 import dev.aqlc.testing.RandomViews;
 import dev.aqlc.testing.Runs;
+import dev.aqlc.testing.Shrinker;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /**
- * Holds verdicts against brute force. With {@code -Daqlc.tries=N}, each property prints its tally.
+ * Holds verdicts against brute force. With {@code -Daqlc.tries=N}, each test prints its tally. A
+ * program that fails is shrunk before it is shown.
  */
 class RandomProgramsTest {
-  @Property(tries = 1, seed = "11")
-  void verdictsOnTheRegularAlgebra(@ForAll long seed) {
-    Map<String, Integer> tally =
-        run(seed, 400, RandomViews.Dialect.REGULAR, CheckOptions.verdictOnly(Budget.DEFAULT));
+  private final Map<String, Integer> tally = new TreeMap<>();
+
+  @Test
+  void verdictsOnTheRegularAlgebra() {
+    run(
+        seeds(1_000_000, 400),
+        RandomViews.Dialect.REGULAR,
+        CheckOptions.verdictOnly(Budget.DEFAULT));
     assertThat(tally.keySet()).containsAtLeast("stable exact", "unstable");
   }
 
-  @Property(tries = 1, seed = "12")
-  void verdictsOnEverySystemTOperator(@ForAll long seed) {
-    Map<String, Integer> tally =
-        run(seed, 400, RandomViews.Dialect.SYSTEMT, CheckOptions.verdictOnly(Budget.DEFAULT));
+  @Test
+  void verdictsOnEverySystemTOperator() {
+    run(
+        RandomProgram.seedsForEveryConstruct(2_000_000, Programs.tries(600)),
+        RandomViews.Dialect.SYSTEMT,
+        CheckOptions.verdictOnly(Budget.DEFAULT));
     assertThat(tally.keySet()).containsAtLeast("stable exact", "unstable");
   }
 
-  @Property(tries = 1, seed = "13")
-  void verdictsOfTheFallbacksWhenTheBudgetIsTiny(@ForAll long seed) {
-    assertThat(run(seed, 200, RandomViews.Dialect.SYSTEMT, CheckOptions.verdictOnly(700)).keySet())
-        .containsAtLeast("unstable", "unproven");
+  @Test
+  void verdictsOnRowsThatCanMerge() {
+    run(
+        seeds(3_000_000, 600),
+        RandomViews.Dialect.MERGING,
+        CheckOptions.verdictOnly(Budget.DEFAULT));
+    assertThat(tally.keySet()).containsAtLeast("stable exact", "unstable");
   }
 
-  @Property(tries = 1, seed = "14")
-  void whatPassesThePapersConditionsHasNoBadEdit(@ForAll long seed) {
-    assertThat(
-            run(
-                    seed,
-                    1000,
-                    RandomViews.Dialect.CORE,
-                    new CheckOptions(true, Budget.DEFAULT, true, false))
-                .keySet())
-        .containsAtLeast("stable conditions", "unproven");
+  @Test
+  void verdictsOfTheFallbacksWhenTheBudgetIsTiny() {
+    run(seeds(4_000_000, 300), RandomViews.Dialect.SYSTEMT, CheckOptions.verdictOnly(700));
+    assertThat(tally.keySet()).containsAtLeast("unstable", "unproven");
   }
 
-  private static Map<String, Integer> run(
-      long seed, int usual, RandomViews.Dialect dialect, CheckOptions options) {
-    Map<String, Integer> tally = new TreeMap<>();
-    for (int i = 0; i < Programs.tries(usual); i++) {
-      RandomProgram program = new RandomProgram(seed + i, dialect);
-      Judgement judgement;
-      try {
-        judgement = Programs.check(program.text, options);
-      } catch (RuntimeException e) {
-        throw new AssertionError(program.text, e);
-      }
-      tally.merge(
-          judgement.outcome().id()
-              + (judgement.proof() == null ? "" : " " + judgement.proof().id()),
-          1,
-          Integer::sum);
-      if (judgement.outcome() == Outcome.STABLE) {
-        List<Witness> tried = program.edits(program.documents(4, 150));
-        for (Witness edit : tried) {
-          assertWithMessage("%s%s", program.text, edit).that(program.isClean(edit)).isTrue();
-        }
-        tally.merge("edits tried", tried.size(), Integer::sum);
-        tally.merge("stable with an edit tried", tried.isEmpty() ? 0 : 1, Integer::sum);
-      }
-      if (judgement.proof() == Proof.CONDITIONS) {
-        assertWithMessage(program.text)
-            .that(Programs.check(program.text).outcome())
-            .isEqualTo(Outcome.STABLE);
-      }
-      if (judgement.outcome() == Outcome.UNSTABLE) {
-        judgement
-            .diagnostics()
-            .forEach(diagnostic -> replay(program, judgement.output(), diagnostic.witness()));
-      }
+  @Test
+  void whatPassesThePapersConditionsHasNoBadEdit() {
+    run(
+        seeds(5_000_000, 1000),
+        RandomViews.Dialect.CORE,
+        new CheckOptions(true, Budget.DEFAULT, true, false));
+    assertThat(tally.keySet()).containsAtLeast("stable conditions", "unproven");
+  }
+
+  /**
+   * The planted fault is a checker that calls every program with a {@code minus} stable. One of
+   * five views or more has to shrink to the least that shows it: the {@code minus} and its
+   * operands.
+   */
+  @Test
+  void aWrongStableIsFoundAndShrunk() {
+    Consumer<RandomProgram> planted =
+        program -> {
+          if (program.constructs.contains("minus")) {
+            tryEdits(program);
+          }
+        };
+    Function<Choices, RandomProgram> generator =
+        choices -> new RandomProgram(choices, RandomViews.Dialect.REGULAR);
+    AssertionError failure =
+        assertThrows(
+            AssertionError.class,
+            () ->
+                LongStream.range(0, 500)
+                    .filter(seed -> views(generator.apply(Choices.seeded(seed)).text) >= 5)
+                    .forEach(seed -> Shrinker.hold(seed, generator, planted)));
+    assertThat(failure).hasCauseThat().hasMessageThat().contains("not clean");
+    assertThat(failure).hasMessageThat().contains(" minus ");
+    assertWithMessage(failure.getMessage()).that(views(failure.getMessage())).isEqualTo(3);
+  }
+
+  private static long views(String program) {
+    return program.lines().filter(line -> line.startsWith("create view")).count();
+  }
+
+  private static List<Long> seeds(long first, int usual) {
+    return LongStream.range(first, first + Programs.tries(usual)).boxed().toList();
+  }
+
+  private void run(List<Long> seeds, RandomViews.Dialect dialect, CheckOptions options) {
+    for (long seed : seeds) {
+      Shrinker.hold(
+          seed, choices -> new RandomProgram(choices, dialect), program -> judge(program, options));
     }
-    assertThat(tally.get("edits tried")).isGreaterThan(0);
     if (Programs.tries(0) > 0) {
       System.out.println(dialect + " " + options + " " + tally);
     }
-    return tally;
+    assertWithMessage("three quarters of all stable views have an edit tried: %s", tally)
+        .that(4 * tally.get("stable with an edit tried"))
+        .isAtLeast(3 * tally.get("stable"));
+    assertWithMessage("half of them have a batch tried: %s", tally)
+        .that(2 * tally.get("stable with a batch tried"))
+        .isAtLeast(tally.get("stable"));
+  }
+
+  private void judge(RandomProgram program, CheckOptions options) {
+    Judgement judgement = Programs.check(program.text, options);
+    count(judgement.outcome().id(), 1);
+    if (judgement.outcome() == Outcome.STABLE) {
+      count("stable " + judgement.proof().id(), 1);
+      tryEdits(program);
+    }
+    if (judgement.proof() == Proof.CONDITIONS) {
+      assertThat(Programs.check(program.text).outcome()).isEqualTo(Outcome.STABLE);
+    }
+    if (judgement.outcome() == Outcome.UNSTABLE) {
+      List<Diagnostic> findings =
+          judgement.diagnostics().stream().filter(Diagnostic::isError).toList();
+      assertThat(findings).isNotEmpty();
+      findings.forEach(finding -> replay(program, judgement.output(), finding.witness()));
+    }
+  }
+
+  private void tryEdits(RandomProgram program) {
+    List<Witness> edits = program.edits(program.documents(4, 150));
+    List<List<Witness>> batches =
+        program.batches(edits).stream().filter(program.definition::keepsAssumption).toList();
+    Stream.concat(edits.stream().map(List::of), batches.stream())
+        .forEach(
+            batch ->
+                assertWithMessage("not clean: %s", batch)
+                    .that(program.definition.isClean(batch))
+                    .isTrue());
+    count("edits tried", edits.size());
+    count("batches tried", batches.size());
+    count("stable with an edit tried", edits.isEmpty() ? 0 : 1);
+    count("stable with a batch tried", batches.isEmpty() ? 0 : 1);
+  }
+
+  private void count(String what, int amount) {
+    tally.merge(what, amount, Integer::sum);
   }
 
   private static void replay(RandomProgram program, Output output, Witness witness) {
-    assertWithMessage("not an edit: %s%s", program.text, witness)
-        .that(program.isEdit(witness))
-        .isTrue();
-    assertWithMessage("clean: %s%s", program.text, witness)
-        .that(program.isClean(witness))
+    assertWithMessage("not an edit: %s", witness).that(program.definition.isEdit(witness)).isTrue();
+    assertWithMessage("clean: %s", witness)
+        .that(program.definition.isClean(List.of(witness)))
         .isFalse();
     int column = RandomProgram.column(witness);
-    if (program.isDeclared(column)
+    if (program.definition.declaresDomain(column)
         || holds(program, witness.editedDocument(), column, witness.replacement())) {
       return;
     }
@@ -112,7 +177,7 @@ class RandomProgramsTest {
       Runs runs = new Runs(output, Budget.DEFAULT);
       if (runs.relation().isExact()) {
         String document = runs.documentHolding(column, witness.replacement()).orElseThrow();
-        assertWithMessage("outside the domain: %s%s", program.text, witness)
+        assertWithMessage("outside the domain: %s", witness)
             .that(holds(program, document, column, runs.canonical(witness.replacement())))
             .isTrue();
       }

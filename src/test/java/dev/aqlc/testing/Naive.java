@@ -213,6 +213,12 @@ public final class Naive {
     return outer.begin() <= inner.begin() && inner.end() <= outer.end();
   }
 
+  static boolean overlaps(Span x, Span y) {
+    return x.equals(y)
+        || (x.begin() >= y.begin() && x.begin() < y.end())
+        || (y.begin() >= x.begin() && y.begin() < x.end());
+  }
+
   static List<Object> shifted(List<Object> row, int by) {
     return row.stream()
         .map(cell -> cell instanceof Span s ? new Span(s.begin() + by, s.end() + by) : cell)

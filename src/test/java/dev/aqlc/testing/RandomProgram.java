@@ -1,192 +1,134 @@
 package dev.aqlc.testing;
 
-import static java.util.stream.Collectors.joining;
+import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.plan.Span;
-import dev.aqlc.source.Texts;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
 
 /**
- * A random program with one output view and random tags, and the definition of a clean edit, by
- * brute force.
+ * A random program with one output view, and the documents and edits to try it on. These depend on
+ * the program alone, so a failure recurs whenever the program does.
  */
 public final class RandomProgram {
-  private static final List<String> CHARACTERS = List.of("a", "b", "-", " ");
-
   public final String text;
-  private final RandomViews.View view;
-  private final Random random;
-  private final List<Integer> updatable;
-  private final Pattern domain;
-  private final boolean assumes;
-  private final Map<String, Set<List<Object>>> known = new HashMap<>();
+
+  /** Those of {@link RandomViews#constructs} that it uses. */
+  public final Set<String> constructs;
+
+  /** What its edits are and which of them are clean, by the definition. */
+  public final NaiveEdits definition;
+
+  private final RandomView view;
 
   public RandomProgram(long seed, RandomViews.Dialect dialect) {
-    random = new Random(new SplittableRandom(seed).nextLong());
-    RandomViews views = new RandomViews(random, dialect);
-    view = views.output();
-    updatable =
-        view.spans() == 2 && random.nextInt(3) == 0
-            ? List.of(0, 1)
-            : List.of(random.nextInt(view.spans()));
-    domain =
-        random.nextInt(5) == 0
-            ? Pattern.compile(
-                List.of("a", "a|b", "a+", "a?", "", "aa|ab", "[ab]+").get(random.nextInt(7)))
-            : null;
-    assumes = view.spans() == 2 && random.nextInt(4) == 0;
-    List<String> statements = new ArrayList<>(views.statements());
-    statements.add(
-        statements.size() - 1,
-        "/** @updatable "
-            + updatable.stream().map(c -> "c" + c).collect(joining(", "))
-            + (domain == null ? "" : " @domain c" + updatable.get(0) + " /" + domain + "/")
-            + (assumes ? " @assume c0 -> c1" : "")
-            + " */");
-    text = String.join("\n", statements) + "\noutput view " + view.name() + ";\n";
+    this(Choices.seeded(seed), dialect);
   }
 
-  public Set<List<Object>> rows(String document) {
-    return known.computeIfAbsent(document, view.rows());
-  }
-
-  /** Every short document, and some longer ones, a few with rarer characters. */
-  public List<String> documents(int exhaustive, int sampled) {
-    List<String> documents = new ArrayList<>(List.of(""));
-    for (int i = 0; documents.get(i).length() < exhaustive; i++) {
-      for (String c : CHARACTERS) {
-        documents.add(documents.get(i) + c);
-      }
-    }
-    for (int i = 0; i < sampled; i++) {
-      List<String> characters =
-          i % 4 == 0
-              ? List.of("a", "b", "-", " ", "A", "\n", "\u00E9", "\uD83D\uDE00")
-              : CHARACTERS;
-      documents.add(
-          Stream.generate(() -> characters.get(random.nextInt(characters.size())))
-              .limit(4 + random.nextInt(6))
-              .collect(joining()));
-    }
-    return documents;
-  }
-
-  public boolean isDeclared(int column) {
-    return domain != null && column == updatable.get(0);
-  }
-
-  public boolean satisfiesAssumptions(String document) {
-    return !assumes
-        || rows(document).stream()
-            .allMatch(
-                a ->
-                    a.get(0) == null
-                        || rows(document).stream()
-                            .allMatch(
-                                b ->
-                                    !a.get(0).equals(b.get(0))
-                                        || Objects.equals(a.get(1), b.get(1))));
+  public RandomProgram(Choices choices, RandomViews.Dialect dialect) {
+    Draft draft = new Draft(choices, dialect);
+    definition =
+        draft.preferring(
+            () -> {
+              RandomView output = RandomViews.output(draft);
+              return new NaiveEdits(output, RandomTags.draw(draft, output));
+            },
+            drawn -> !drawn.sample(drawn.view.examples(), new Random(0)).isEmpty());
+    view = definition.view;
+    constructs = draft.constructs();
+    List<String> statements = new ArrayList<>(draft.statements());
+    statements.add(statements.size() - 1, definition.tags.aql());
+    text = String.join("\n", statements) + "\noutput view " + view.name + ";\n";
   }
 
   /**
-   * The edits of some documents, with a few values each: those seen in the column, or those of its
-   * declared domain.
+   * Seeds for {@link RandomViews.Dialect#SYSTEMT}: the first {@code usual} from a start, and then
+   * as many more as it takes for each construct to be in ten programs that have rows.
    */
-  public List<Witness> edits(List<String> documents) {
-    List<Witness> edits = new ArrayList<>();
-    for (int column : updatable) {
-      List<String> values =
-          isDeclared(column)
-              ? documents.stream().filter(domain.asMatchPredicate()).toList()
-              : documents.stream()
-                  .flatMap(document -> cells(document, column).map(span -> span.textIn(document)))
-                  .distinct()
-                  .toList();
-      for (String document :
-          values.isEmpty()
-              ? List.<String>of()
-              : documents.stream().filter(this::satisfiesAssumptions).toList()) {
-        cells(document, column)
-            .forEach(
-                span ->
-                    IntStream.range(0, 4)
-                        .mapToObj(
-                            i ->
-                                values.get(
-                                    random.nextInt(
-                                        i < 2 ? Math.min(4, values.size()) : values.size())))
-                        .distinct()
-                        .filter(value -> !value.equals(span.textIn(document)))
-                        .forEach(
-                            value ->
-                                edits.add(
-                                    new Witness(
-                                        "c" + column, document, span.begin(), span.end(), value))));
+  public static List<Long> seedsForEveryConstruct(long start, int usual) {
+    Map<String, Integer> wanted = new TreeMap<>();
+    RandomViews.constructs().forEach(construct -> wanted.put(construct, 10));
+    List<Long> seeds = new ArrayList<>(LongStream.range(start, start + usual).boxed().toList());
+    for (long seed = start; !wanted.isEmpty(); seed++) {
+      assertWithMessage("hardly ever drawn with rows: %s", wanted)
+          .that(seed - start)
+          .isLessThan(50_000);
+      RandomProgram program = new RandomProgram(seed, RandomViews.Dialect.SYSTEMT);
+      if (program.view.examples().isEmpty()
+          || Collections.disjoint(program.constructs, wanted.keySet())) {
+        continue;
+      }
+      for (String construct : program.constructs) {
+        wanted.computeIfPresent(construct, (name, left) -> left == 1 ? null : left - 1);
+      }
+      if (seed >= start + usual) {
+        seeds.add(seed);
       }
     }
-    return edits;
+    return seeds;
   }
 
-  private Stream<Span> cells(String document, int column) {
-    return rows(document).stream()
-        .map(row -> (Span) row.get(column))
-        .filter(
-            span ->
-                span != null
-                    && !Texts.splitsPair(document, span.begin())
-                    && !Texts.splitsPair(document, span.end()));
+  public Set<List<Object>> rows(String document) {
+    return view.rows(document);
   }
 
-  /** Whether this is an edit, leaving aside the default domain. */
-  public boolean isEdit(Witness edit) {
-    int column = column(edit);
-    return updatable.contains(column)
-        && cells(edit.document(), column).anyMatch(new Span(edit.begin(), edit.end())::equals)
-        && !edit.oldValue().equals(edit.replacement())
-        && satisfiesAssumptions(edit.document())
-        && (!isDeclared(column) || domain.matcher(edit.replacement()).matches());
+  /**
+   * Every document of up to {@code exhaustive} characters, the view's examples, and up to {@code
+   * sampled} more: examples mixed with each other, examples with a stray character, and noise.
+   */
+  public List<String> documents(int exhaustive, int sampled) {
+    Random random = new Random(text.hashCode());
+    Set<String> documents = new LinkedHashSet<>(Documents.upTo(exhaustive, Documents.USUAL));
+    documents.addAll(view.examples());
+    for (int i = 0; i < sampled; i++) {
+      String document =
+          switch (view.examples().isEmpty() ? 0 : i % 4) {
+            case 0 -> Documents.noise(random);
+            case 1 -> Documents.disturbed(random, view.example(random));
+            default -> Documents.mixed(random, view.example(random), view.example(random));
+          };
+      if (document.length() <= Documents.LONGEST) {
+        documents.add(document);
+      }
+    }
+    return List.copyOf(documents);
+  }
+
+  /** Edits of every updatable cell of the documents, with a few values each. */
+  public List<Witness> edits(List<String> documents) {
+    return definition.sample(documents, new Random(text.hashCode()));
+  }
+
+  /** For each document that has edits of several cells, one edit of each of those cells. */
+  public List<List<Witness>> batches(List<Witness> edits) {
+    List<Witness> shuffled = new ArrayList<>(edits);
+    Collections.shuffle(shuffled, new Random(text.hashCode()));
+    Map<String, Map<Span, Witness>> chosen = new TreeMap<>();
+    for (Witness edit : shuffled) {
+      chosen
+          .computeIfAbsent(edit.document(), document -> new TreeMap<>(Span.ORDER))
+          .putIfAbsent(new Span(edit.begin(), edit.end()), edit);
+    }
+    return chosen.values().stream()
+        .filter(cells -> cells.size() > 1)
+        .map(cells -> List.copyOf(cells.values()))
+        .toList();
   }
 
   public static int column(Witness edit) {
     return Integer.parseInt(edit.column().substring(1));
   }
 
-  public boolean isClean(Witness edit) {
-    int a = edit.begin();
-    int b = edit.end();
-    int growth = edit.replacement().length() - (b - a);
-    int hits = 0;
-    Set<List<Object>> expected = new HashSet<>();
-    for (List<Object> row : rows(edit.document())) {
-      List<Object> moved = new ArrayList<>(row);
-      for (int c = 0; c < row.size(); c++) {
-        if (row.get(c) instanceof Span cell) {
-          boolean hit =
-              (cell.begin() == a && cell.end() == b) || (a < cell.end() && cell.begin() < b);
-          hits += hit ? 1 : 0;
-          moved.set(
-              c,
-              hit
-                  ? new Span(a, b + growth)
-                  : cell.end() <= a ? cell : new Span(cell.begin() + growth, cell.end() + growth));
-        }
-      }
-      expected.add(moved);
-    }
-    return hits == 1
-        && expected.size() == rows(edit.document()).size()
-        && expected.equals(rows(edit.editedDocument()));
+  @Override
+  public String toString() {
+    return text;
   }
 }
