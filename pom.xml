@@ -26,6 +26,8 @@
     <fastexcel.version>0.19.0</fastexcel.version>
     <maven-api.version>3.9.9</maven-api.version>
     <plugin-tools.version>3.15.1</plugin-tools.version>
+    <!-- The `coverage` profile fills this in. -->
+    <coverage.agent/>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
 
@@ -211,7 +213,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g</argLine>
+          <argLine>-Xmx2g @{coverage.agent}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -355,6 +357,61 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Measures what the tests run, and holds a floor. The report is in target/site/jacoco. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>dev.aqlc.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>hold-floor</id>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <excludes>
+                    <exclude>dev/aqlc/syntax/generated/**</exclude>
+                  </excludes>
+                  <rules>
+                    <rule>
+                      <element>BUNDLE</element>
+                      <limits>
+                        <limit>
+                          <counter>LINE</counter>
+                          <minimum>0.90</minimum>
+                        </limit>
+                        <limit>
+                          <counter>BRANCH</counter>
+                          <minimum>0.82</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
                 </configuration>
               </execution>
             </executions>
