@@ -29,6 +29,8 @@ public final class Shrinker<T> {
   }
 
   /**
+   * Tries the value that a seed gives.
+   *
    * @param property fails by throwing, and gives the same result whenever it gets the same value
    * @throws AssertionError whose message is the shrunk value, and whose cause is its failure
    */
