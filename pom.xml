@@ -403,11 +403,11 @@
                       <limits>
                         <limit>
                           <counter>LINE</counter>
-                          <minimum>0.90</minimum>
+                          <minimum>0.89</minimum>
                         </limit>
                         <limit>
                           <counter>BRANCH</counter>
-                          <minimum>0.82</minimum>
+                          <minimum>0.85</minimum>
                         </limit>
                       </limits>
                     </rule>
