@@ -99,8 +99,8 @@ final class ViewAutomata {
   }
 
   private static boolean canEqual(Branch.Slot first, Branch.Slot second) {
-    return first instanceof Branch.Variable || second instanceof Branch.Variable
-        ? first != Branch.Blank.NULL && second != Branch.Blank.NULL
+    return (first instanceof Branch.Variable || second instanceof Branch.Variable)
+        ? (first != Branch.Blank.NULL && second != Branch.Blank.NULL)
         : first.equals(second);
   }
 
