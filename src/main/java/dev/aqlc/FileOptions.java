@@ -6,6 +6,7 @@ import dev.aqlc.corpus.Reading;
 import dev.aqlc.source.Texts;
 import java.nio.charset.Charset;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the methods of {@link View} go about files. Each {@code with} method gives a changed copy.
@@ -18,15 +19,19 @@ public final class FileOptions {
   private static final FileOptions DEFAULTS =
       new FileOptions(
           Reading.DEFAULT,
+          null,
           1,
           note ->
               System.getLogger("dev.aqlc").log(System.Logger.Level.WARNING, Texts.escape(note)));
 
   final Reading reading;
+  final @Nullable Charset tableEncoding;
   final int threads;
   final Consumer<String> notes;
 
-  private FileOptions(Reading reading, int threads, Consumer<String> notes) {
+  private FileOptions(
+      Reading reading, @Nullable Charset tableEncoding, int threads, Consumer<String> notes) {
+    this.tableEncoding = tableEncoding;
     this.reading = reading;
     this.threads = threads;
     this.notes = notes;
@@ -50,7 +55,7 @@ public final class FileOptions {
     if (count < 1 || count > 256) {
       throw new IllegalArgumentException("the number of threads has to be from 1 to 256");
     }
-    return new FileOptions(reading, count, notes);
+    return new FileOptions(reading, tableEncoding, count, notes);
   }
 
   /**
@@ -58,7 +63,7 @@ public final class FileOptions {
    * on the caller's thread.
    */
   public FileOptions withNotes(Consumer<String> listener) {
-    return new FileOptions(reading, threads, requireNonNull(listener));
+    return new FileOptions(reading, tableEncoding, threads, requireNonNull(listener));
   }
 
   /**
@@ -70,11 +75,19 @@ public final class FileOptions {
     if (!encoding.canEncode()) {
       throw new IllegalArgumentException(encoding + " can only be read");
     }
-    return new FileOptions(new Reading(encoding, reading.crlfAsLf()), threads, notes);
+    return new FileOptions(
+        new Reading(encoding, reading.crlfAsLf()), tableEncoding, threads, notes);
   }
 
   /** Lets rules see CRLF as a line feed, as {@code --crlf} does. */
   public FileOptions withCrlf() {
-    return new FileOptions(new Reading(reading.encoding(), true), threads, notes);
+    return new FileOptions(new Reading(reading.encoding(), true), tableEncoding, threads, notes);
+  }
+
+  /**
+   * Reads a CSV table without a byte-order mark in an encoding, as {@code --table-encoding} does.
+   */
+  public FileOptions withTableEncoding(Charset encoding) {
+    return new FileOptions(reading, requireNonNull(encoding), threads, notes);
   }
 }

@@ -15,6 +15,7 @@ import dev.aqlc.source.InputException;
 import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.stability.Judgement;
 import dev.aqlc.table.Reformatting;
+import dev.aqlc.table.TableReader;
 import dev.aqlc.table.TableWriter;
 import dev.aqlc.writeback.CellEdit;
 import dev.aqlc.writeback.Refusal;
@@ -27,7 +28,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -131,7 +131,8 @@ public final class View implements Serializable {
    *
    * @param out the folder for a full copy, or {@code docs} itself to edit in place
    * @return the number of cells that were changed
-   * @throws RefusedException if anything is refused, in which case nothing has been written
+   * @throws RefusedException if anything is refused. Nothing has then been written, unless the
+   *     reason is that a document changed during the run.
    */
   public long clean(Path docs, Path out, Map<String, UnaryOperator<String>> functions)
       throws IOException {
@@ -147,8 +148,8 @@ public final class View implements Serializable {
   }
 
   /**
-   * Writes the table of a file or folder, as {@code aqlc extract} does: XLSX if the name ends so,
-   * and otherwise CSV.
+   * Writes the table of a file or folder, as {@code aqlc extract} does: XLSX or TSV if the name
+   * ends so, and otherwise CSV.
    */
   public void export(Path docs, Path table) throws IOException {
     export(docs, table, FileOptions.defaults());
@@ -159,7 +160,7 @@ public final class View implements Serializable {
    * written.
    */
   public void export(Path docs, Path table, FileOptions options) throws IOException {
-    boolean xlsx = table.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx");
+
     Cleaning.Sink sink = Cleaning.Sink.whole(table);
     onFiles(
         () ->
@@ -168,7 +169,13 @@ public final class View implements Serializable {
                     List.of(output),
                     docs,
                     sink,
-                    out -> new TableWriter(output, options.reading, xlsx, out)));
+                    out ->
+                        new TableWriter(
+                            output,
+                            options.reading,
+                            TableWriter.Kind.of(table),
+                            TableWriter.Medium.FILE,
+                            out)));
   }
 
   /**
@@ -176,7 +183,8 @@ public final class View implements Serializable {
    *
    * @param out the folder for a full copy, or {@code docs} itself to edit in place
    * @return the number of cells that were changed
-   * @throws RefusedException if anything is refused, in which case nothing has been written
+   * @throws RefusedException if anything is refused. Nothing has then been written, unless the
+   *     reason is that a document changed during the run.
    */
   public long apply(Path table, Path docs, Path out) throws IOException {
     return apply(table, docs, out, FileOptions.defaults());
@@ -188,7 +196,12 @@ public final class View implements Serializable {
         onFiles(
             () ->
                 cleaning(options)
-                    .apply(table, name -> output, Reformatting.STOP, docs, target(docs, out))));
+                    .apply(
+                        table,
+                        name -> output,
+                        new TableReader.Options(Reformatting.STOP, options.tableEncoding),
+                        docs,
+                        target(docs, out))));
   }
 
   /** This view, but willing to write although it is not stable. Each document is still verified. */
@@ -206,13 +219,14 @@ public final class View implements Serializable {
         verdicts,
         new Cleaning.Options(
             options.reading, options.threads, Engine.DEFAULT_MAX_ROWS, allowsUnstable, false),
-        options.notes::accept);
+        options.notes::accept,
+        List.of());
   }
 
   private static WriteBack.Target target(Path docs, Path out) {
     return out.toAbsolutePath().normalize().equals(docs.toAbsolutePath().normalize())
-        ? new WriteBack.InPlace()
-        : new WriteBack.Copy(out);
+        ? new WriteBack.Originals()
+        : new WriteBack.Folder(out);
   }
 
   /** Turns the service's exceptions into the API's. */

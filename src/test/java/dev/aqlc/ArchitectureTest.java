@@ -78,7 +78,9 @@ class ArchitectureTest {
     "picocli..,dev.aqlc.cli",
     "org.eclipse..,dev.aqlc.lsp",
     "org.apache.maven..,dev.aqlc.maven",
-    "org.dhatim..,dev.aqlc.table"
+    "org.dhatim..,dev.aqlc.table",
+    "com.ibm.icu..,dev.aqlc.io",
+    "com.sun.jna..,dev.aqlc.io"
   })
   void eachLibraryStaysInItsPackage(String library, String home) {
     noClasses()

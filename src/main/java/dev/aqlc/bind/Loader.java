@@ -220,8 +220,8 @@ public final class Loader {
         .help("put it beside this file, or name its folder with `--search-path`");
   }
 
-  Source read(Path path) {
-    return files.read(path);
+  Source readDictionary(Path path) {
+    return files.readDictionary(path);
   }
 
   public SyntaxFile parse(Path path) {

@@ -154,7 +154,8 @@ final class Resources {
   private Lookup.Dictionary read(Name file) {
     try {
       Source source =
-          loader.read(loader.find(file, program).orElseThrow(() -> Loader.notFound(file).raise()));
+          loader.readDictionary(
+              loader.find(file, program).orElseThrow(() -> Loader.notFound(file).raise()));
       return dictionaryFiles.computeIfAbsent(
           source,
           key ->

@@ -3,6 +3,7 @@ package dev.aqlc.cli;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.table.Reformatting;
+import dev.aqlc.table.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -41,6 +42,12 @@ final class ApplyCommand extends WriteCommand {
     return writeBack(
         plan,
         terminal,
-        (cleaning, target) -> cleaning.apply(table, views, reformatted, docs, target));
+        (cleaning, target) ->
+            cleaning.apply(
+                table,
+                views,
+                new TableReader.Options(reformatted, DocumentOptions.charset(tableEncoding)),
+                docs,
+                target));
   }
 }

@@ -33,8 +33,8 @@ final class CheckCommand extends Action {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text (default), json, sarif, github or junit.")
-  ReportFormat format = ReportFormat.TEXT;
+      description = "text, json, sarif, github or junit (default: by the ending of FILE, or text).")
+  @Nullable ReportFormat named;
 
   @Option(
       names = {"-o", "--output"},
@@ -78,8 +78,10 @@ final class CheckCommand extends Action {
     if (writeBaseline != null && written == null) {
       throw new InputException("`--write-baseline` needs a file, or `--baseline FILE` beside it");
     }
+    ReportFormat format =
+        named != null ? named : output != null ? ReportFormat.of(output) : ReportFormat.TEXT;
     List<Map.Entry<ReportFormat, Path>> files = new ArrayList<>(reports.entrySet());
-    if (output != null) {
+    if (output != null && !output.equals(reports.get(format))) {
       files.add(Map.entry(format, output));
     }
     boolean listsConditions =

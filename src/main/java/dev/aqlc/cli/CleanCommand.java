@@ -3,12 +3,15 @@ package dev.aqlc.cli;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.InputException;
-import dev.aqlc.table.ValueMap;
+import dev.aqlc.table.MapReader;
 import dev.aqlc.writeback.UpdateFunctions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -36,6 +39,31 @@ final class CleanCommand extends WriteCommand {
           "Replace each match of a Java regex in the column's values; $$1 is its first group."
               + " Rewrites follow maps, in order.")
   List<String> rewrites = new ArrayList<>();
+
+  /** What becomes of a value that the maps of its column lack. */
+  enum Unmapped {
+    KEEP,
+    REFUSE
+  }
+
+  @Option(
+      names = "--unmapped",
+      paramLabel = "WHAT",
+      description = "For a value that the maps lack: keep (default), or refuse its document.")
+  Unmapped unmapped = Unmapped.KEEP;
+
+  @Option(
+      names = "--map-separator",
+      paramLabel = "CHAR",
+      description =
+          "What separates old from new in a CSV map, such as ';' or tab (default: detect).")
+  @Nullable String separator;
+
+  @Option(
+      names = "--map-header",
+      paramLabel = "WHETHER",
+      description = "Whether a map begins with a header row: auto (default), yes or no.")
+  MapReader.Header header = MapReader.Header.AUTO;
 
   /** Takes the words as they are, even if they look like options. */
   static final class ThreeWords implements picocli.CommandLine.IParameterConsumer {
@@ -68,11 +96,39 @@ final class CleanCommand extends WriteCommand {
       if (parts.length < 2) {
         throw new InputException("write `--map COLUMN=FILE`, not `--map " + map + "`");
       }
-      functions.addMap(parts[0], Path.of(parts[1]), ValueMap.read(Path.of(parts[1])));
+      functions.addMap(
+          parts[0],
+          MapReader.read(
+              Path.of(parts[1]),
+              parts[0],
+              new MapReader.Options(separator(), header, DocumentOptions.charset(tableEncoding)),
+              terminal));
+    }
+    if (unmapped == Unmapped.REFUSE) {
+      functions.refuseUnmapped();
     }
     for (int i = 0; i < rewrites.size(); i += 3) {
       functions.addRewrite(rewrites.get(i), rewrites.get(i + 1), rewrites.get(i + 2));
     }
     return writeBack(plan, terminal, (cleaning, target) -> cleaning.clean(functions, docs, target));
+  }
+
+  @Override
+  boolean repeatsItself() {
+    return true;
+  }
+
+  private @Nullable Character separator() {
+    if (separator == null) {
+      return null;
+    }
+    String spelled =
+        Map.of("tab", "\t", "\\t", "\t", "comma", ",", "semicolon", ";")
+            .getOrDefault(separator.toLowerCase(Locale.ROOT), separator);
+    if (spelled.length() != 1 || "\"\r\n".contains(spelled)) {
+      throw new InputException(
+          "`--map-separator` takes one character that is not a quote or a line end, or `tab`");
+    }
+    return spelled.charAt(0);
   }
 }

@@ -13,7 +13,9 @@ final class DocumentOptions {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "Read files without a byte-order mark in this encoding (default: detect).")
+      description =
+          "Read files without a byte-order mark in this encoding, even if they have zero bytes"
+              + " (default: detect).")
   @Nullable String encoding;
 
   @Option(
@@ -34,15 +36,21 @@ final class DocumentOptions {
   int maxRows = Engine.DEFAULT_MAX_ROWS;
 
   Reading reading() {
+    return new Reading(charset(encoding), crlf);
+  }
+
+  static @Nullable Charset charset(@Nullable String name) {
     try {
-      Charset charset = encoding == null ? null : Charset.forName(encoding);
+      Charset charset = name == null ? null : Charset.forName(name);
       if (charset != null && !charset.canEncode()) {
         throw new IllegalArgumentException();
       }
-      return new Reading(charset, crlf);
+      return charset;
     } catch (IllegalArgumentException e) {
       throw new InputException(
-          "there is no encoding `" + encoding + "`; examples are UTF-8, UTF-16LE and windows-1252");
+          "there is no encoding `"
+              + name
+              + "`; examples are UTF-8, UTF-16LE, windows-1250 and Shift_JIS");
     }
   }
 

@@ -5,6 +5,7 @@ import dev.aqlc.corpus.Listener;
 import dev.aqlc.corpus.RowWriter;
 import dev.aqlc.driver.Cleaning;
 import dev.aqlc.driver.Verdicts;
+import dev.aqlc.io.FileNames;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.report.JsonLines;
@@ -14,10 +15,11 @@ import dev.aqlc.source.Texts;
 import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.table.TableWriter;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,9 +33,16 @@ final class ExtractCommand extends Action {
   enum Format {
     TABLE,
     CSV,
+    TSV,
     JSONL,
+    JSON,
     XLSX
   }
+
+  /** Endings that promise a format which aqlc does not write. */
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile(
+          "xls[bm]?|ods|numbers|html?|xml|ya?ml|parquet|avro|orc|arrow|sqlite|db|sql|pdf|docx?|gz|zip|bz2|xz|zst");
 
   @Parameters(
       index = "0",
@@ -53,7 +62,8 @@ final class ExtractCommand extends Action {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "table, csv, jsonl or xlsx (default: by the ending of FILE, or table).")
+      description =
+          "table, csv, tsv, jsonl, json or xlsx (default: by the ending of FILE, or table).")
   @Nullable Format format;
 
   @Option(
@@ -75,11 +85,18 @@ final class ExtractCommand extends Action {
     Format chosen =
         format != null
             ? format
-            : Arrays.stream(Format.values())
-                .filter(f -> String.valueOf(output).toUpperCase(Locale.ROOT).endsWith("." + f))
-                .findFirst()
-                .orElse(Format.TABLE);
-    if (chosen == Format.XLSX && output == null && terminal.outIsTerminal()) {
+            : output == null || count ? Format.TABLE : byEnding(output, terminal);
+    boolean isStream = output == null || (Files.exists(output) && !Files.isRegularFile(output));
+    TableWriter.Medium medium =
+        !isStream
+            ? TableWriter.Medium.FILE
+            : (output == null || output.startsWith("/dev"))
+                    && (terminal.outIsTerminal()
+                        || (output != null
+                            && FileNames.real(output).toString().matches("/dev/(tty|pts/).*")))
+                ? TableWriter.Medium.TERMINAL
+                : TableWriter.Medium.PIPE;
+    if (chosen == Format.XLSX && medium == TableWriter.Medium.TERMINAL) {
       throw new InputException("a workbook cannot be shown on a terminal; add `-o FILE`");
     }
     // Progress would get in the way of rows on the same screen.
@@ -91,25 +108,56 @@ final class ExtractCommand extends Action {
         new Cleaning(
             new Verdicts(plan, CheckOptions.verdictOnly(Budget.DEFAULT)),
             documents.options(false, false),
-            listener);
+            listener,
+            terminal.files());
     Cleaning.Sink sink = new Cleaning.Sink(output, terminal.bytes(), false);
     int failures =
         count
             ? cleaning.count(outputs, docs, sink)
-            : cleaning.extract(outputs, docs, sink, writer(chosen, outputs));
+            : cleaning.extract(outputs, docs, sink, writer(chosen, medium, outputs));
     if (failures > 0) {
       terminal.error("the rows of " + Texts.count(failures, "document") + " are missing");
     }
     return failures > 0 ? 2 : 0;
   }
 
-  private RowWriter.Format writer(Format chosen, List<Output> outputs) {
+  private static Format byEnding(Path file, Terminal terminal) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    String ending = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "txt";
+    if (OTHER_FORMAT.matcher(ending).matches()) {
+      throw new InputException(
+          "aqlc does not write `."
+              + ending
+              + "` files; end the name in .csv, .tsv, .xlsx, .json, .jsonl or .txt, or name one of"
+              + " those formats with `--format`");
+    }
+    Format format =
+        switch (ending) {
+          case "csv" -> Format.CSV;
+          case "tsv", "tab" -> Format.TSV;
+          case "xlsx" -> Format.XLSX;
+          case "json" -> Format.JSON;
+          case "jsonl", "ndjson" -> Format.JSONL;
+          default -> Format.TABLE;
+        };
+    if (format == Format.TABLE && !ending.equals("txt") && !ending.equals("table")) {
+      terminal.note(
+          file
+              + " gets the plain table, which is for reading only; `--format` names another"
+              + " format");
+    }
+    return format;
+  }
+
+  private RowWriter.Format writer(Format chosen, TableWriter.Medium medium, List<Output> outputs) {
     return switch (chosen) {
       case TABLE -> out -> new PlainTables(outputs, out);
-      case JSONL -> out -> new JsonLines(outputs, out);
-      case CSV, XLSX -> {
+      case JSONL, JSON -> out -> new JsonLines(outputs, chosen == Format.JSON, out);
+      case CSV, TSV, XLSX -> {
         Output only = ProgramOptions.single(outputs);
-        yield out -> new TableWriter(only, documents.reading(), chosen == Format.XLSX, out);
+        yield out ->
+            new TableWriter(
+                only, documents.reading(), TableWriter.Kind.valueOf(chosen.name()), medium, out);
       }
     };
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.driver.Gate;
 import dev.aqlc.driver.Version;
+import dev.aqlc.io.WorkingFiles;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Texts;
 import java.io.IOException;
@@ -43,6 +44,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    Runtime.getRuntime().addShutdownHook(new Thread(WorkingFiles::removeAll));
     System.exit(
         run(
             args,

@@ -13,6 +13,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -79,6 +80,15 @@ final class Terminal implements Listener {
 
   OutputStream bytes() {
     return stdout;
+  }
+
+  /**
+   * Names for the two streams, where the system has them. A shell may have sent either to a file.
+   */
+  List<Path> files() {
+    return stdout instanceof java.io.FileOutputStream
+        ? List.of(Path.of("/dev/stdout"), Path.of("/dev/stderr"))
+        : List.of();
   }
 
   boolean outIsTerminal() {

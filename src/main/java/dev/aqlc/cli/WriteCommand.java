@@ -24,6 +24,7 @@ import picocli.CommandLine.Parameters;
 /** What {@code apply} and {@code clean} share: the check, the destination, and the summary. */
 abstract class WriteCommand extends Action {
   private static final int MAX_SHOWN = 100;
+  private static final int MAX_NAMED = 10;
 
   static final class Destination {
     @Option(
@@ -69,9 +70,21 @@ abstract class WriteCommand extends Action {
   @Option(names = "--keep-going", description = "After a refusal, still write the other documents.")
   boolean keepGoing;
 
+  @Option(
+      names = "--table-encoding",
+      paramLabel = "NAME",
+      description =
+          "The encoding of a CSV table or map without a byte-order mark (default: detect).")
+  @Nullable String tableEncoding;
+
   @Mixin DocumentOptions documents;
   @Mixin BudgetOption budget;
   @Mixin ProgramOptions program;
+
+  /** Whether a second run would edit the first one's results. */
+  boolean repeatsItself() {
+    return false;
+  }
 
   /** Runs the job on the service, and tells what came of it. */
   final int writeBack(
@@ -79,15 +92,16 @@ abstract class WriteCommand extends Action {
       throws IOException {
     WriteBack.Target target =
         destination.inPlace
-            ? new WriteBack.InPlace()
+            ? new WriteBack.Originals()
             : destination.folder != null
-                ? new WriteBack.Copy(destination.folder)
-                : new WriteBack.Preview(diff -> show(diff, terminal));
+                ? new WriteBack.Folder(destination.folder)
+                : new WriteBack.Diffs(diff -> show(diff, terminal));
     Cleaning cleaning =
         new Cleaning(
             new Verdicts(plan, new CheckOptions(false, budget.states(), false, true)),
             documents.options(allowUnstable, keepGoing),
-            terminal);
+            terminal,
+            terminal.files());
     try {
       WriteBack.Summary summary = job.apply(cleaning, target);
       terminal.out().flush();
@@ -112,42 +126,65 @@ abstract class WriteCommand extends Action {
     if (refusals.size() > MAX_SHOWN) {
       terminal.note("and " + Texts.count(refusals.size() - MAX_SHOWN, "more refusal"));
     }
-    String done =
+    if (!summary.wrote()) {
+      boolean helps =
+          !keepGoing
+              && summary.documents() > refused(summary)
+              && refusals.stream().noneMatch(refusal -> refusal.document().isEmpty());
+      terminal.printError(
+          Texts.count(refusals.size(), "refusal")
+              + "; nothing was written"
+              + (helps ? ". Pass `--keep-going` to write the documents that were not refused." : "")
+              + "\n");
+      return 1;
+    }
+    if (repeatsItself() && destination.inPlace && !refusals.isEmpty() && summary.changed() > 0) {
+      terminal.note(
+          "this run is finished, and a new one would apply its functions to the changed documents"
+              + " again; if that matters, give it only the refused ones");
+    }
+    boolean copies = destination.folder != null;
+    List<String> unread = summary.unread();
+    terminal.printError(
         (destination.dryRun ? "would change " : "changed ")
             + Texts.count(summary.cells(), "cell")
             + " in "
             + Texts.number(summary.changed())
             + " of "
-            + Texts.count(summary.documents(), "document");
-    String held =
-        Texts.count(refusals.stream().map(Refusal::document).distinct().count(), "document");
-    terminal.printError(
-        (!summary.wrote()
-                ? Texts.count(refusals.size(), "refusal")
-                    + "; nothing was written"
-                    + (keepGoing ? "" : ". With `--keep-going`, the other documents are")
-                : refusals.isEmpty()
-                    ? done
-                    : done
-                        + "; "
-                        + held
-                        + " refused"
-                        + (destination.folder == null ? "" : " and left out of the copy"))
+            + Texts.count(summary.documents(), "document")
+            + (refusals.isEmpty()
+                ? ""
+                : "; "
+                    + Texts.count(refused(summary), "document")
+                    + " refused"
+                    + (copies ? " and left out of the copy" : ""))
+            + (unread.isEmpty()
+                ? ""
+                : "; "
+                    + Texts.count(unread.size(), "file")
+                    + (copies ? " copied unread: " : " not read: ")
+                    + Texts.escape(
+                        String.join(", ", unread.subList(0, Math.min(unread.size(), MAX_NAMED))))
+                    + (unread.size() > MAX_NAMED ? ", and the others above" : ""))
             + "\n");
     return refusals.isEmpty() ? 0 : 1;
+  }
+
+  private static long refused(WriteBack.Summary summary) {
+    return summary.refusals().stream().map(Refusal::document).distinct().count();
   }
 
   /**
    * A diff stays exact for {@code patch}, but a terminal is spared the documents' control
    * characters.
    */
-  private static void show(String diff, Terminal terminal) {
+  private static void show(WriteBack.Diff diff, Terminal terminal) {
     try {
       if (!terminal.outIsTerminal()) {
-        terminal.out().append(diff);
+        terminal.bytes().write(diff.bytes());
         return;
       }
-      for (String line : diff.split("\r?\n", 0)) {
+      for (String line : diff.text().split("\r?\n", 0)) {
         String style =
             line.startsWith("+")
                 ? "32"

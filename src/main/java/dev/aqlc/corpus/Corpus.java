@@ -1,16 +1,24 @@
 package dev.aqlc.corpus;
 
-import dev.aqlc.io.AtomicFiles;
+import dev.aqlc.io.Encoding;
+import dev.aqlc.io.FileNames;
+import dev.aqlc.io.FileStamp;
+import dev.aqlc.io.NotText;
+import dev.aqlc.io.OwnFiles;
+import dev.aqlc.io.TextFile;
+import dev.aqlc.io.WorkingFiles;
 import dev.aqlc.source.InputException;
+import dev.aqlc.source.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -23,12 +31,37 @@ public final class Corpus {
   /** A file of the corpus. */
   public record Entry(String name, Path path) {}
 
+  /** Something below DOCS that is no document. The reason is such as "it is a symbolic link". */
+  public record Omission(Entry entry, String reason) {}
+
+  /**
+   * Everything below DOCS.
+   *
+   * @param entries in the order of their names
+   * @param folders each before those inside it
+   * @param workingFiles the locks and half-written files of any run
+   */
+  public record Listing(
+      List<Entry> entries, List<Omission> omissions, List<Path> folders, List<Path> workingFiles) {}
+
+  /** Tells aqlc's own exports by their content. */
+  public interface Exports {
+    /** Such as "an exported table". {@code start} is at least the start of the file. */
+    Optional<String> recognise(Path file, byte[] start);
+  }
+
   private final Path root;
   private final boolean isFolder;
   private final String fileName;
-  private final Set<Path> excluded = new HashSet<>();
+  private final OwnFiles own;
+  private final Exports exports;
 
+  /** Every file is taken for a document. */
   public Corpus(Path docs) {
+    this(docs, new OwnFiles(), (file, start) -> Optional.empty());
+  }
+
+  public Corpus(Path docs, OwnFiles own, Exports exports) {
     try {
       isFolder = Files.isDirectory(docs);
       root =
@@ -36,20 +69,12 @@ public final class Corpus {
     } catch (IOException e) {
       throw InputException.of("read", docs, e);
     }
-    fileName = String.valueOf(docs.getFileName());
+    fileName = FileNames.of(docs);
+    this.own = own;
+    this.exports = exports;
   }
 
-  /** Leaves out a file that may lie among the documents but is not one, such as their table. */
-  public void exclude(Path file) {
-    try {
-      if (Files.isRegularFile(file)) {
-        excluded.add(file.toRealPath());
-      }
-    } catch (IOException e) {
-      throw InputException.of("read", file, e);
-    }
-  }
-
+  /** Without symbolic links. */
   public Path root() {
     return root;
   }
@@ -58,45 +83,54 @@ public final class Corpus {
     return isFolder;
   }
 
-  /** The files in name order. Symbolic links and special files are skipped with a note. */
-  public List<Entry> entries(Consumer<String> notes) {
-    if (!isFolder) {
-      return List.of(new Entry(fileName, root));
-    }
-    List<Entry> entries = new ArrayList<>();
-    walk(root, "", entries, notes);
-    entries.removeIf(entry -> excluded.contains(entry.path()));
-    entries.sort(Comparator.comparing(Entry::name));
-    return entries;
+  public OwnFiles own() {
+    return own;
   }
 
-  private static void walk(
-      Path folder, String prefix, List<Entry> entries, Consumer<String> notes) {
+  /** The documents, with a note for whatever else there is. */
+  public List<Entry> entries(Consumer<String> notes) {
+    Listing listing = list();
+    listing
+        .omissions()
+        .forEach(
+            omission ->
+                notes.accept("skipped " + omission.entry().name() + ": " + omission.reason()));
+    return listing.entries();
+  }
+
+  public Listing list() {
+    Listing listing =
+        new Listing(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    if (!isFolder) {
+      own.roleOf(root)
+          .ifPresent(
+              role -> {
+                throw new InputException("cannot take " + fileName + " as DOCS: it is " + role);
+              });
+      listing.entries().add(new Entry(fileName, root));
+      return listing;
+    }
+    walk(root, "", listing);
+    listing.entries().sort(Comparator.comparing(Entry::name));
+    for (int i = 1; i < listing.entries().size(); i++) {
+      if (listing.entries().get(i).name().equals(listing.entries().get(i - 1).name())) {
+        throw new InputException(
+            "cannot tell two files apart that are both shown as "
+                + listing.entries().get(i).name()
+                + "; rename one");
+      }
+    }
+    return listing;
+  }
+
+  private void walk(Path folder, String prefix, Listing listing) {
     try (Stream<Path> children = Files.list(folder)) {
       for (Path child : children.sorted().toList()) {
-        String name = String.valueOf(child.getFileName());
-        java.nio.file.attribute.BasicFileAttributes kind =
-            Files.readAttributes(
-                child,
-                java.nio.file.attribute.BasicFileAttributes.class,
-                LinkOption.NOFOLLOW_LINKS);
-        if (name.startsWith(".")
-            && (VERSION_CONTROL.contains(name)
-                || AtomicFiles.isTemporary(child)
-                || name.endsWith(JOURNAL_SUFFIX))) {
-          continue;
-        }
-        if (kind.isDirectory()) {
-          walk(child, prefix + name + "/", entries, notes);
-        } else if (kind.isRegularFile()) {
-          entries.add(new Entry(prefix + name, child));
-        } else {
-          notes.accept(
-              "skipped "
-                  + prefix
-                  + name
-                  + ": it is "
-                  + (kind.isSymbolicLink() ? "a symbolic link" : "not a regular file"));
+        String name = FileNames.of(child);
+        if (name.startsWith(".aqlc-") && WorkingFiles.isWorkingFile(child)) {
+          listing.workingFiles().add(child);
+        } else if (!name.startsWith(".") || !name.endsWith(JOURNAL_SUFFIX)) {
+          add(new Entry(prefix + name, child), VERSION_CONTROL.contains(name), listing);
         }
       }
     } catch (IOException e) {
@@ -104,7 +138,81 @@ public final class Corpus {
     }
   }
 
-  /** Why a name that came from a table is not that of a file here. */
+  private void add(Entry entry, boolean isVersionControl, Listing listing) throws IOException {
+    BasicFileAttributes kind =
+        Files.readAttributes(entry.path(), BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+    Optional<String> other =
+        isVersionControl
+            ? Optional.of("version control")
+            : kind.isSymbolicLink()
+                ? Optional.of("a symbolic link")
+                : kind.isOther()
+                    ? Optional.of("not a regular file")
+                    : own.roleOf(entry.path(), kind);
+    if (other.isPresent()) {
+      listing.omissions().add(new Omission(entry, "it is " + other.get()));
+    } else if (kind.isDirectory()) {
+      listing.folders().add(entry.path());
+      walk(entry.path(), entry.name() + "/", listing);
+    } else {
+      listing.entries().add(entry);
+    }
+  }
+
+  /**
+   * Reads a file. An encoding that is named for DOCS as one file holds whatever that file looks
+   * like.
+   *
+   * @throws InputException if the system does not give its bytes
+   */
+  public Content read(Entry entry, Reading reading) {
+    FileStamp stamp = FileStamp.of(entry.path());
+    // The start of a large file often shows that the rest is not needed.
+    boolean whole = stamp.size() <= 1 << 22;
+    byte[] bytes =
+        whole
+            ? TextFile.readBytes(entry.path(), TextFile.MAX_BYTES)
+            : TextFile.readStart(entry.path());
+    Optional<String> export =
+        stamp.size() < 0 ? Optional.empty() : exports.recognise(entry.path(), bytes);
+    if (export.isPresent()) {
+      return new Content.Export("it is " + export.get());
+    }
+    try {
+      if (!whole) {
+        Encoding.ofStart(bytes, reading.encoding(), !isFolder);
+        if (stamp.size() > TextFile.MAX_BYTES) {
+          return new Content.Unreadable(
+              "it has "
+                  + Texts.count(stamp.size(), "byte")
+                  + ", and the limit is "
+                  + Texts.number(TextFile.MAX_BYTES));
+        }
+        bytes = TextFile.readBytes(entry.path(), TextFile.MAX_BYTES);
+      }
+      return new Content.Text(
+          new Document(TextFile.decode(bytes, reading.encoding(), !isFolder), reading), stamp);
+    } catch (NotText e) {
+      return e.isBinary()
+          ? new Content.Binary(e.reason())
+          : new Content.Unreadable(e.advice("--encoding"));
+    }
+  }
+
+  /**
+   * Whether writing a file would replace a document. An earlier export may be replaced, and so may
+   * an empty file, which a shell leaves.
+   */
+  public boolean holds(Path file) {
+    Path real = FileNames.real(file);
+    if (!Files.isRegularFile(real) || !real.startsWith(root)) {
+      return false;
+    }
+    byte[] start = TextFile.readStart(real);
+    return !isFolder || (start.length > 0 && exports.recognise(real, start).isEmpty());
+  }
+
+  /** Why a name that came from a table is not that of a document here. */
   public String whyMissing(String name) {
     try {
       Path path = root.resolve(name).normalize();
@@ -115,7 +223,11 @@ public final class Corpus {
                   || (Files.exists(path) && !path.toRealPath().startsWith(root)));
       return outside
           ? "its document leads outside DOCS"
-          : isFolder ? "DOCS has no such document" : "DOCS is the one file " + fileName;
+          : isFolder
+              ? own.roleOf(path)
+                  .map(role -> "it is " + role + ", not a document")
+                  .orElse("DOCS has no such document")
+              : "DOCS is the one file " + fileName;
     } catch (InvalidPathException | IOException e) {
       return "DOCS has no such document";
     }

@@ -1,13 +1,12 @@
 package dev.aqlc.corpus;
 
+import dev.aqlc.io.Encoding;
+import dev.aqlc.io.NotText;
 import dev.aqlc.io.TextFile;
 import dev.aqlc.source.Texts;
 import dev.aqlc.stability.replay.Synthesis;
-import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,7 @@ public final class Document {
   /** The offset, in {@link #text}, of each line feed that stands for a CRLF. */
   private final int[] folded;
 
-  private Document(TextFile file, Reading reading) {
+  Document(TextFile file, Reading reading) {
     this.file = file;
     this.reading = reading;
     String decoded = file.text();
@@ -34,22 +33,16 @@ public final class Document {
     text = folded.length == 0 ? decoded : decoded.replace("\r\n", "\n");
   }
 
-  /** Gives null for binary content. */
-  public static @Nullable Document of(byte[] bytes, Reading reading) {
-    TextFile file = TextFile.decode(bytes, reading.encoding());
-    return file == null ? null : new Document(file, reading);
-  }
-
-  public static @Nullable Document read(Path path, Reading reading) {
-    return of(TextFile.readBytes(path, TextFile.MAX_BYTES), reading);
-  }
-
   public String text() {
     return text;
   }
 
   public byte[] bytes() {
     return file.bytes();
+  }
+
+  public TextFile file() {
+    return file;
   }
 
   public Charset charset() {
@@ -113,22 +106,19 @@ public final class Document {
         folded.length > 0 ? middle.replace("\n", "\r\n") : middle);
   }
 
-  /** The document with splices, in order, made to its bytes; null if it no longer reads as text. */
-  public @Nullable Document with(List<Splice> splices) {
-    int[] offsets =
-        file.byteOffsets(
-            splices.stream()
-                .flatMapToInt(splice -> IntStream.of(splice.begin(), splice.end()))
-                .toArray());
-    byte[] bytes = file.bytes();
-    ByteArrayOutputStream out = new ByteArrayOutputStream(bytes.length + 64);
-    int copied = 0;
-    for (int i = 0; i < splices.size(); i++) {
-      out.write(bytes, copied, offsets[2 * i] - copied);
-      out.writeBytes(splices.get(i).text().getBytes(charset()));
-      copied = offsets[2 * i + 1];
+  /**
+   * The document with other bytes, as the next run would read it; null if that would take it for
+   * binary.
+   */
+  public @Nullable Document reread(byte[] bytes) {
+    try {
+      return new Document(
+          TextFile.decode(
+              bytes, reading.encoding(), file.encoding().basis() == Encoding.Basis.FORCED),
+          reading);
+    } catch (NotText e) {
+      // The words that made a guess likely may be the very ones that were replaced.
+      return e.isBinary() ? null : new Document(file.sameEncoding(bytes), reading);
     }
-    out.write(bytes, copied, bytes.length - copied);
-    return of(out.toByteArray(), reading);
   }
 }

@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * names.
  */
 public final class Extractions {
-
   private final Corpus corpus;
   private final Reading reading;
   private final int threads;
   private final Listener listener;
-  private final LineEnds lineEnds;
+  private final Tally tally = new Tally();
+  private final ReadingNotes notes;
   private final List<String> failures = new ArrayList<>();
 
   public Extractions(
@@ -29,17 +29,14 @@ public final class Extractions {
     this.reading = reading;
     this.threads = threads;
     this.listener = listener;
-    this.lineEnds = new LineEnds(outputs);
+    this.notes = new ReadingNotes(outputs, tally);
   }
 
   /** The outcome for one file: a value, or a note, which is an error if it has {@code failed}. */
   private record Step<T>(@Nullable T value, String note, boolean failed) {}
 
-  /**
-   * Gives the number of documents that could not be read or were too much. Each has had its note.
-   */
-  public <T> int run(BiFunction<String, Document, T> work, Consumer<T> sink) {
-    List<Corpus.Entry> entries = corpus.entries(listener::note);
+  public <T> void run(
+      List<Corpus.Entry> entries, BiFunction<String, Document, T> work, Consumer<T> sink) {
     if (entries.isEmpty()) {
       listener.note(corpus.root() + " holds no documents");
     }
@@ -59,23 +56,29 @@ public final class Extractions {
           }
           listener.progress("extracting", ++done[0], entries.size());
         });
-    lineEnds.report(listener);
-    return failures.size();
+    tally.report(listener);
   }
 
-  /** The notes of the documents whose rows are missing. */
+  /**
+   * The notes of the documents whose rows are missing, because they could not be read or were too
+   * much.
+   */
   public List<String> failures() {
     return failures;
   }
 
   private <T> Step<T> step(Corpus.Entry entry, BiFunction<String, Document, T> work) {
     try {
-      Document document = Document.read(entry.path(), reading);
-      if (document == null) {
-        return new Step<>(null, "skipped " + entry.name() + ": it is binary", false);
+      Content content = corpus.read(entry, reading);
+      if (content instanceof Content.Text text) {
+        notes.observe(entry.name(), text.document());
+        return new Step<>(work.apply(entry.name(), text.document()), "", false);
       }
-      lineEnds.observe(entry.name(), document);
-      return new Step<>(work.apply(entry.name(), document), "", false);
+      boolean failed = content instanceof Content.Unreadable;
+      return new Step<>(
+          null,
+          (failed ? "cannot read " : "skipped ") + entry.name() + ": " + content.reason(),
+          failed);
     } catch (InputException e) {
       return new Step<>(null, e.reason(), true);
     } catch (TooManyRows e) {

@@ -2,6 +2,7 @@ package dev.aqlc.driver;
 
 import dev.aqlc.corpus.Listener;
 import dev.aqlc.io.AtomicFiles;
+import dev.aqlc.io.OwnFiles;
 import dev.aqlc.io.SourceFiles;
 import dev.aqlc.source.InputException;
 import dev.aqlc.stability.CheckOptions;
@@ -44,7 +45,18 @@ public record Checking(
         throw new InputException("will not write over the program " + file);
       }
     }
-    GateResult result = accept(Gate.run(workspace, found, options, threads), listener);
+    GateResult checked = Gate.run(workspace, found, options, threads);
+    // Only now is it known which dictionaries and included files there are.
+    OwnFiles own = new OwnFiles();
+    workspace.filesRead().forEach(file -> own.input(file, "a file of a program"));
+    if (newBaseline != null) {
+      own.output(newBaseline, "the baseline");
+    }
+    if (baseline != null) {
+      own.input(baseline, "the baseline");
+    }
+    reports.forEach(report -> own.output(report.file(), "another report"));
+    GateResult result = accept(checked, listener);
     show.accept(result);
     reports.forEach(report -> AtomicFiles.update(report.file(), report.render().apply(result)));
     return result;

@@ -9,11 +9,12 @@ import dev.aqlc.corpus.Listener;
 import dev.aqlc.corpus.Reading;
 import dev.aqlc.corpus.RowWriter;
 import dev.aqlc.engine.Engine;
+import dev.aqlc.io.Access;
 import dev.aqlc.io.AtomicFiles;
+import dev.aqlc.io.OwnFiles;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.source.InputException;
-import dev.aqlc.table.Reformatting;
 import dev.aqlc.table.TableReader;
 import dev.aqlc.writeback.EditSource;
 import dev.aqlc.writeback.Rewriter;
@@ -25,6 +26,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +60,14 @@ public final class Cleaning {
   private final Options options;
   private final Listener listener;
 
-  public Cleaning(Verdicts verdicts, Options options, Listener listener) {
+  private final List<Path> streams;
+
+  /**
+   * {@code streams} are where the caller's own messages and results go, which may be files among
+   * the documents.
+   */
+  public Cleaning(Verdicts verdicts, Options options, Listener listener, List<Path> streams) {
+    this.streams = streams;
     this.verdicts = verdicts;
     this.options = options;
     this.listener = listener;
@@ -75,21 +84,20 @@ public final class Cleaning {
         outputs,
         docs,
         sink,
-        (run, out) -> {
+        (run, entries, out) -> {
           RowWriter writer = format.open(out);
-          int failures =
-              run.run(
-                  (name, document) ->
-                      new Extracted(name, document, engine.extract(views, document.text())),
-                  extracted -> {
-                    try {
-                      writer.write(extracted);
-                    } catch (IOException e) {
-                      throw new UncheckedIOException(e);
-                    }
-                  });
+          run.run(
+              entries,
+              (name, document) ->
+                  new Extracted(name, document, engine.extract(views, document.text())),
+              extracted -> {
+                try {
+                  writer.write(extracted);
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              });
           writer.finish();
-          return failures;
         });
   }
 
@@ -101,49 +109,72 @@ public final class Cleaning {
         outputs,
         docs,
         sink,
-        (run, out) -> {
+        (run, entries, out) -> {
           long[] total = {0};
-          int failures =
-              run.run(
-                  (name, document) -> engine.count(views, document.text()),
-                  rows -> total[0] += rows);
+          run.run(
+              entries,
+              (name, document) -> engine.count(views, document.text()),
+              rows -> total[0] += rows);
           out.write((total[0] + "\n").getBytes(UTF_8));
-          return failures;
         });
   }
 
   private interface Job {
-    int run(Extractions run, OutputStream out) throws IOException;
+    void run(Extractions run, List<Corpus.Entry> entries, OutputStream out) throws IOException;
   }
 
   private int write(List<Output> outputs, Path docs, Sink sink, Job job) {
-    Corpus corpus = new Corpus(docs);
+    Path file = sink.file();
+    OwnFiles own = programFiles();
+    if (file != null) {
+      own.output(file, "the output");
+    }
+    if (file != null
+        && Files.isRegularFile(docs)
+        && own.roleOf(docs).equals(Optional.of("the output"))) {
+      throw new InputException("will not write over " + file + ": it is DOCS");
+    }
+    Corpus corpus = corpus(docs, own);
+    if (file != null && corpus.holds(file)) {
+      throw new InputException(
+          "will not write over "
+              + file
+              + ": it is a document of DOCS; choose another name, or delete it first");
+    }
+    List<Corpus.Entry> entries = corpus.entries(listener::note);
     Extractions run =
         new Extractions(outputs, corpus, options.reading(), options.threads(), listener);
-    Path file = sink.file();
-    try {
-      if (file == null) {
-        return job.run(run, sink.otherwise());
+    if (file == null) {
+      try {
+        job.run(run, entries, sink.otherwise());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
-      if (Files.exists(file)
-          && (Files.isSameFile(file, docs)
-              || Files.isSameFile(file, verdicts.plan().files().path()))) {
-        throw new InputException("will not write over the input " + file);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } else {
+      AtomicFiles.write(
+          file,
+          Access.quoting(entries.stream().map(Corpus.Entry::path).toList(), file),
+          out -> {
+            job.run(run, entries, out);
+            if (sink.needsAll() && !run.failures().isEmpty()) {
+              throw new InputException(String.join("; ", run.failures()));
+            }
+          });
     }
-    corpus.exclude(file);
-    int[] failures = {0};
-    AtomicFiles.write(
-        file,
-        out -> {
-          failures[0] = job.run(run, out);
-          if (failures[0] > 0 && sink.needsAll()) {
-            throw new InputException(String.join("; ", run.failures()));
-          }
-        });
-    return failures[0];
+    return run.failures().size();
+  }
+
+  private OwnFiles programFiles() {
+    OwnFiles own = new OwnFiles();
+    verdicts.plan().sources().stream()
+        .flatMap(source -> source.file().stream())
+        .forEach(file -> own.input(file, "a file of the program"));
+    return own;
+  }
+
+  private Corpus corpus(Path docs, OwnFiles own) {
+    streams.forEach(stream -> own.input(stream, "where this command's output goes"));
+    return new Corpus(docs, own, ExportedRows::recognise);
   }
 
   /**
@@ -155,12 +186,13 @@ public final class Cleaning {
   public WriteBack.Summary apply(
       Path table,
       Function<String, Output> views,
-      Reformatting policy,
+      TableReader.Options how,
       Path docs,
       WriteBack.Target target) {
-    Corpus corpus = new Corpus(docs);
-    corpus.exclude(table);
-    TableReader reader = new TableReader(table, views, policy);
+    OwnFiles own = programFiles();
+    own.input(table, "the table");
+    Corpus corpus = corpus(docs, own);
+    TableReader reader = new TableReader(table, how, views, listener);
     reader.requireReading(options.reading());
     return writeBack(corpus, reader.edits(), reader.output().orElse(null), target);
   }
@@ -171,9 +203,9 @@ public final class Cleaning {
    * @throws NotStable unless that is allowed
    */
   public WriteBack.Summary clean(UpdateFunctions functions, Path docs, WriteBack.Target target) {
-    Corpus corpus = new Corpus(docs);
-    functions.files().forEach(corpus::exclude);
-    return writeBack(corpus, functions, functions.output(), target);
+    OwnFiles own = programFiles();
+    functions.files().forEach(file -> own.input(file, "a map"));
+    return writeBack(corpus(docs, own), functions, functions.output(), target);
   }
 
   /** Throws {@link NotStable}, unless the view is stable or need not be. */
@@ -195,6 +227,12 @@ public final class Cleaning {
             output == null ? null : new Rewriter(output, options.maxRows()),
             options.threads(),
             listener)
-        .run(target, options.keepsGoing());
+        .run(
+            target,
+            options.keepsGoing(),
+            verdicts.plan().outputs().stream()
+                .filter(
+                    other -> output != null && !other.view().name().equals(output.view().name()))
+                .toList());
   }
 }

@@ -132,4 +132,9 @@ public final class Workspace {
   public SyntaxFile parse(Path file) {
     return loader.parse(file);
   }
+
+  /** The programs and dictionaries that have been read so far. */
+  List<Path> filesRead() {
+    return files.filesRead();
+  }
 }

@@ -5,90 +5,96 @@ import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.source.InputException;
 import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Arrays;
-import java.util.HexFormat;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /**
  * Replaces files whole or not at all: it writes a temporary file beside the target, syncs it, and
  * renames it.
  */
 public final class AtomicFiles {
-  private static final String PREFIX = ".aqlc-";
-
   /** Writes a file's content. */
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** A complete new file that has not yet taken its place. Closing it without that discards it. */
+  public static final class Pending implements Closeable {
+    private final WorkingFiles.Held temporary;
+    private final Path file;
+
+    private Pending(WorkingFiles.Held temporary, Path file) {
+      this.temporary = temporary;
+      this.file = file;
+    }
+
+    public void commit() throws IOException {
+      Files.move(temporary.path, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void close() throws IOException {
+      temporary.close();
+    }
+  }
+
   private AtomicFiles() {}
 
-  /** Whether a file is one that a killed run left behind. */
-  public static boolean isTemporary(Path file) {
-    return String.valueOf(file.getFileName()).matches("\\.aqlc-[0-9a-f]{16}\\.tmp");
+  /** Writes a file that quotes no document. One that exists keeps its access. */
+  public static void write(Path file, Content content) {
+    write(file, Access.DEFAULT, content);
   }
 
   /**
    * Writes through a symbolic link, and straight into what is not a regular file, such as a pipe.
    */
-  public static void write(Path file, Content content) {
+  public static void write(Path file, Access access, Content content) {
     try {
-      if (!Files.exists(file)) {
-        write(file, null, content);
-      } else if (Files.isRegularFile(file)) {
-        write(file.toRealPath(), file, content);
-      } else {
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
           content.writeTo(out);
         }
+        return;
       }
-    } catch (IOException e) {
-      throw InputException.of("write", file, e);
-    }
-  }
-
-  /** The file gets the permissions of {@code model} and, where that is allowed, its owner. */
-  public static void write(Path file, @Nullable Path model, Content content) {
-    Path folder = requireNonNull(file.toAbsolutePath().getParent());
-    Path temporary =
-        folder.resolve(
-            PREFIX
-                + HexFormat.of()
-                    .toHexDigits(java.util.concurrent.ThreadLocalRandom.current().nextLong())
-                + ".tmp");
-    try {
-      Files.createDirectories(folder);
-      try {
-        try (FileChannel channel =
-            FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-          if (model != null) {
-            copyAttributes(model, temporary);
-          }
-          OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-          content.writeTo(out);
-          out.flush();
-          channel.force(false);
-        }
-        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(temporary);
+      Path real = FileNames.real(file);
+      WorkingFiles.removeLeftovers(Files.createDirectories(requireNonNull(real.getParent())));
+      try (Pending pending =
+          prepare(real, Files.exists(real) ? access.over(real) : access, content, loss -> {})) {
+        pending.commit();
       }
     } catch (IOException e) {
       throw InputException.of("write", file, e);
     } catch (UncheckedIOException e) {
       throw InputException.of("write", file, requireNonNull(e.getCause()));
+    }
+  }
+
+  /** Writes all but the last step. The path has to be real, and its folder has to exist. */
+  public static Pending prepare(Path file, Access access, Content content, Consumer<String> losses)
+      throws IOException {
+    WorkingFiles.Held temporary = WorkingFiles.temporary(requireNonNull(file.getParent()), access);
+    boolean complete = false;
+    try {
+      OutputStream out =
+          new BufferedOutputStream(Channels.newOutputStream(temporary.channel), 1 << 16);
+      content.writeTo(out);
+      out.flush();
+      access.grant(temporary.path, 0, losses);
+      temporary.channel.force(false);
+      complete = true;
+      return new Pending(temporary, file);
+    } finally {
+      if (!complete) {
+        temporary.close();
+      }
     }
   }
 
@@ -102,19 +108,5 @@ public final class AtomicFiles {
       write(file, out -> out.write(bytes));
     }
     return differs;
-  }
-
-  private static void copyAttributes(Path model, Path file) throws IOException {
-    PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
-    if (view != null) {
-      PosixFileAttributes attributes = Files.readAttributes(model, PosixFileAttributes.class);
-      try {
-        view.setGroup(attributes.group());
-        view.setOwner(attributes.owner());
-      } catch (FileSystemException e) {
-        // Only the superuser can give a file away. It is then the writer's, as with any editor.
-      }
-      view.setPermissions(attributes.permissions());
-    }
   }
 }

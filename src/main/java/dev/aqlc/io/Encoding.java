@@ -2,16 +2,11 @@ package dev.aqlc.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,48 +14,117 @@ import org.jspecify.annotations.Nullable;
  *
  * @param markLength the number of bytes in its byte-order mark
  */
-public record Encoding(Charset charset, int markLength) {
-  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+public record Encoding(Charset charset, int markLength, Encoding.Basis basis) {
+  /** How the encoding is known. */
+  public enum Basis {
+    /** The file says so, by a byte-order mark or a declaration. */
+    FILE,
+    /** The user says so. */
+    OPTION,
+    /** The user says so, of a file that would be taken for binary. */
+    FORCED,
+    /** No other encoding is likely to give such bytes. */
+    EVIDENT,
+    /** Others would fit too. */
+    GUESS
+  }
+
+  /** How many bytes at the start of a file tell whether it is text. */
+  public static final int SNIFF = 8192;
+
+  static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  public static final Encoding EVIDENT_UTF_8 = new Encoding(UTF_8, 0, Basis.EVIDENT);
+
   private static final List<String> MARKED =
       List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE");
 
-  /** How many bytes are looked at to tell UTF-16 and binary files. */
-  static final int SNIFF = 8192;
-
-  static final Encoding PLAIN_UTF_8 = new Encoding(UTF_8, 0);
-
   /**
-   * Detects the encoding, or gives null for a binary file. A byte-order mark decides first, then
-   * {@code declared}, then the bytes themselves.
+   * The encoding that the start of a file settles, or null if the whole file has to be looked at. A
+   * byte-order mark comes first, then the shape of UTF-16, then {@code declared}.
+   *
+   * @param insists whether {@code declared} holds even for a known binary format
+   * @throws NotText if the file is binary
    */
-  static @Nullable Encoding detect(byte[] bytes, @Nullable Charset declared) {
+  public static @Nullable Encoding ofStart(
+      byte[] bytes, @Nullable Charset declared, boolean insists) {
+    Optional<String> format = Signatures.format(bytes);
+    if (format.isPresent() && (declared == null || !insists)) {
+      throw NotText.binary(format.get());
+    }
     Encoding marked = marked(bytes);
     if (marked != null) {
       return marked;
     }
-    if (declared != null && declared.name().matches("UTF-(16|32)[LB]E")) {
-      return new Encoding(declared, 0);
+    if (declared != null && declared.name().matches("UTF-(16|32)[LB]E|UTF-32")) {
+      return new Encoding(declared, 0, Basis.OPTION);
     }
-    int[] zeros = new int[2];
-    int pairsOfZeros = 0;
-    int length = Math.min(bytes.length, SNIFF);
-    for (int i = 0; i < length; i++) {
-      if (bytes[i] == 0) {
-        zeros[i & 1]++;
-        pairsOfZeros += (i & 1) == 1 && bytes[i - 1] == 0 ? 1 : 0;
-      }
-    }
-    boolean declaredWide = StandardCharsets.UTF_16.equals(declared);
-    int most = Math.max(zeros[0], zeros[1]);
-    if (declaredWide
-        || (most > 0
-            && pairsOfZeros == 0
-            && most * 4 >= length
-            && Math.min(zeros[0], zeros[1]) * 8 <= most)) {
+    Controls controls = Controls.of(bytes);
+    if (StandardCharsets.UTF_16.equals(declared) || controls.lookLikeUtf16()) {
       return new Encoding(
-          zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 0);
+          controls.oddZeros > controls.evenZeros
+              ? StandardCharsets.UTF_16LE
+              : StandardCharsets.UTF_16BE,
+          0,
+          declared == null ? Basis.EVIDENT : Basis.OPTION);
     }
-    return most > 0 ? null : new Encoding(declared != null ? declared : UTF_8, 0);
+    if (declared != null) {
+      return new Encoding(
+          declared, 0, format.isPresent() || controls.lookBinary() ? Basis.FORCED : Basis.OPTION);
+    }
+    if (controls.lookBinary()) {
+      throw NotText.binary(
+          "binary, or text with "
+              + (controls.zeros() > 0 ? "zero bytes" : "many control characters")
+              + ", which `--encoding` would read");
+    }
+    return null;
+  }
+
+  /**
+   * The control characters at the start of a file.
+   *
+   * @param zeroUnits the 16-bit units that are zero
+   * @param others those that no kind of text uses: not white space, escapes or the separators of
+   *     records
+   */
+  private record Controls(
+      int length, int evenZeros, int oddZeros, int zeroUnits, int others, int high) {
+    static Controls of(byte[] bytes) {
+      int length = Math.min(bytes.length, SNIFF);
+      int[] zeros = new int[2];
+      int zeroUnits = 0;
+      int others = 0;
+      int high = 0;
+      for (int i = 0; i < length; i++) {
+        int b = bytes[i];
+        if (b < 0) {
+          high++;
+        } else if (b == 0) {
+          zeros[i & 1]++;
+          zeroUnits += (i & 1) == 1 && bytes[i - 1] == 0 ? 1 : 0;
+        } else if ((b > 1 && b < 7) || (b > 0x0F && b < 0x1A)) {
+          others++;
+        }
+      }
+      return new Controls(length, zeros[0], zeros[1], zeroUnits, others, high);
+    }
+
+    int zeros() {
+      return evenZeros + oddZeros;
+    }
+
+    boolean lookLikeUtf16() {
+      int most = Math.max(evenZeros, oddZeros);
+      return most > 0
+          && zeroUnits == 0
+          && most * 4 >= length
+          && Math.min(evenZeros, oddZeros) * 8 <= most;
+    }
+
+    /** Of random bytes, 6% are such controls and half are not ASCII. */
+    boolean lookBinary() {
+      return zeros() > 0 || (others >= 4 && others * 50 > length && high * 4 > length);
+    }
   }
 
   private static @Nullable Encoding marked(byte[] bytes) {
@@ -72,34 +136,10 @@ public record Encoding(Charset charset, int markLength) {
       byte[] mark = "\uFEFF".getBytes(charset);
       if (bytes.length >= mark.length
           && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length)) {
-        return new Encoding(charset, mark.length);
+        return new Encoding(charset, mark.length, Basis.FILE);
       }
     }
     return null;
-  }
-
-  /**
-   * Chooses for unmarked bytes. They are Windows-1252 if more of their non-ASCII sequences are
-   * broken than whole, and otherwise UTF-8 with some damage.
-   */
-  static Encoding ofUnmarked(InputStream in) throws IOException {
-    CharsetDecoder decoder = UTF_8.newDecoder();
-    ByteBuffer bytes = ByteBuffer.allocate(1 << 16);
-    CharBuffer chars = CharBuffer.allocate(1 << 16);
-    long balance = 0;
-    for (boolean ended = false; !ended; bytes.compact()) {
-      int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
-      ended = count < 0;
-      bytes.position(bytes.position() + Math.max(count, 0)).flip();
-      for (CoderResult result = decoder.decode(bytes, chars.clear(), ended);
-          result.isError();
-          result = decoder.decode(bytes, chars, ended)) {
-        bytes.position(bytes.position() + result.length());
-        balance--;
-      }
-      balance += chars.flip().chars().filter(c -> c >= 0x80).count();
-    }
-    return balance < 0 ? new Encoding(WINDOWS_1252, 0) : PLAIN_UTF_8;
   }
 
   String decode(byte[] bytes) {

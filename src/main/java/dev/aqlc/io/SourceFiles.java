@@ -52,6 +52,32 @@ public final class SourceFiles {
 
   /** Reads a file, or throws {@link InputException}. */
   public Source read(Path file) {
+    return read(file, false);
+  }
+
+  /** Like {@link #read}, but refuses a file whose encoding is unknown. */
+  public Source readDictionary(Path file) {
+    return read(file, true);
+  }
+
+  /** The files that have been read from the disk. */
+  public List<Path> filesRead() {
+    return loaded.values().stream().flatMap(source -> source.file().stream()).toList();
+  }
+
+  private static String readWords(Path file) {
+    try {
+      return TextFile.decode(TextFile.readBytes(file, MAX_BYTES), null, false).text();
+    } catch (NotText e) {
+      throw new InputException(
+          "cannot read "
+              + file
+              + ": "
+              + (e.isBinary() ? "it is binary, not text" : e.reason() + "; save it as UTF-8"));
+    }
+  }
+
+  private Source read(Path file, boolean strictly) {
     return loaded.computeIfAbsent(
         nameOf(file),
         name -> {
@@ -60,7 +86,10 @@ public final class SourceFiles {
             throw new InputException("cannot read " + name + ": no such file");
           }
           if (text == null) {
-            return new Source(name, TextFile.readText(file, MAX_BYTES));
+            // A program may name odd characters on purpose. A misread dictionary would silently
+            // match nothing.
+            return new Source(
+                name, strictly ? readWords(file) : TextFile.readText(file, MAX_BYTES), file);
           }
           return new Source(name, text.startsWith("\uFEFF") ? text.substring(1) : text);
         });

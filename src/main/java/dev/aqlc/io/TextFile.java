@@ -1,5 +1,7 @@
 package dev.aqlc.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.aqlc.source.InputException;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -10,6 +12,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
@@ -17,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A file's bytes with their text. This is the one place where bytes become text. */
@@ -34,22 +38,56 @@ public final class TextFile {
     this.text = text;
   }
 
-  /** Decodes bytes, or gives null if they are binary. What cannot be decoded reads as U+FFFD. */
-  public static @Nullable TextFile decode(byte[] bytes, @Nullable Charset declared) {
-    Encoding encoding = Encoding.detect(bytes, declared);
-    if (encoding == null) {
-      return null;
+  /**
+   * Decodes bytes. What cannot be decoded reads as U+FFFD.
+   *
+   * @param declared the encoding that the user has named, if any
+   * @param insists whether that holds even for a known binary format
+   * @throws NotText if they are binary, or in an unknown encoding
+   */
+  public static TextFile decode(byte[] bytes, @Nullable Charset declared, boolean insists) {
+    Encoding encoding = Encoding.ofStart(bytes, declared, insists);
+    return encoding != null
+        ? new TextFile(bytes, encoding, encoding.decode(bytes))
+        : unmarked(bytes, false);
+  }
+
+  private static TextFile unmarked(byte[] bytes, boolean lenient) {
+    String text = Encoding.EVIDENT_UTF_8.decode(bytes);
+    if (text.indexOf('\uFFFD') < 0 && !EncodingGuess.hasIso2022Escapes(text)) {
+      // Every encoding reads ASCII alike, so only a declaration can say how to write the first
+      // other character.
+      Optional<Charset> declared =
+          text.length() == bytes.length ? DeclaredEncoding.of(bytes) : Optional.empty();
+      return new TextFile(
+          bytes,
+          declared
+              .filter(charset -> new String(bytes, charset).equals(text))
+              .map(charset -> new Encoding(charset, 0, Encoding.Basis.FILE))
+              .orElse(Encoding.EVIDENT_UTF_8),
+          text);
     }
-    String text = encoding.decode(bytes);
-    if (declared == null && encoding.equals(Encoding.PLAIN_UTF_8) && text.indexOf('\uFFFD') >= 0) {
-      try {
-        encoding = Encoding.ofUnmarked(new ByteArrayInputStream(bytes));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      text = encoding.decode(bytes);
+    try {
+      Encoding encoding =
+          EncodingGuess.of(new ByteArrayInputStream(bytes), DeclaredEncoding.of(bytes), lenient);
+      return new TextFile(bytes, encoding, encoding.decode(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return new TextFile(bytes, encoding, text);
+  }
+
+  /** Other bytes, read as these were. */
+  public TextFile sameEncoding(byte[] others) {
+    return new TextFile(others, encoding, encoding.decode(others));
+  }
+
+  /** The bytes of a file that tell whether it is text. */
+  public static byte[] readStart(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(Encoding.SNIFF);
+    } catch (IOException e) {
+      throw InputException.of("read", file, e);
+    }
   }
 
   /** Reads a whole file of at most {@code limit} bytes. */
@@ -90,32 +128,74 @@ public final class TextFile {
     }
   }
 
-  /** Opens a text file of any size for reading as a stream. */
-  public static Reader open(Path file) throws IOException {
-    Encoding encoding;
+  /**
+   * The encoding of a file of any size.
+   *
+   * @throws NotText if it is binary, or in an unknown encoding
+   */
+  public static Encoding encodingOf(Path file, @Nullable Charset declared) throws IOException {
+    Encoding encoding = Encoding.ofStart(readStart(file), declared, false);
+    if (encoding != null) {
+      return encoding;
+    }
     try (InputStream in = Files.newInputStream(file)) {
-      encoding = Encoding.detect(in.readNBytes(Encoding.SNIFF), null);
+      return EncodingGuess.of(in, Optional.empty(), false);
     }
-    if (encoding == null) {
-      throw new InputException("cannot read " + file + ": it is binary, not text");
-    }
-    if (encoding.equals(Encoding.PLAIN_UTF_8)) {
-      try (InputStream in = Files.newInputStream(file)) {
-        encoding = Encoding.ofUnmarked(in);
-      }
-    }
+  }
+
+  /** Opens a text file of any size for reading as a stream. */
+  public static Reader open(Path file, Encoding encoding) throws IOException {
     InputStream in = Files.newInputStream(file);
     in.skipNBytes(encoding.markLength());
     return new BufferedReader(new InputStreamReader(in, encoding.charset()));
   }
 
-  /** Reads a file that has to be text. */
+  /**
+   * Reads a file that has to be text, and that no option can name an encoding for: as UTF-8 or
+   * windows-1252, whichever is likelier.
+   */
   public static String readText(Path file, long limit) {
-    TextFile decoded = decode(readBytes(file, limit), null);
-    if (decoded == null) {
+    byte[] bytes = readBytes(file, limit);
+    try {
+      Encoding encoding = Encoding.ofStart(bytes, null, false);
+      return encoding != null ? encoding.decode(bytes) : unmarked(bytes, true).text;
+    } catch (NotText e) {
       throw new InputException("cannot read " + file + ": it is binary, not text");
     }
-    return decoded.text;
+  }
+
+  public Encoding encoding() {
+    return encoding;
+  }
+
+  /** Whether some bytes could not be decoded. */
+  public boolean isDamaged() {
+    try {
+      if (text.indexOf('\uFFFD') >= 0) {
+        charset()
+            .newDecoder()
+            .decode(
+                ByteBuffer.wrap(
+                    bytes, encoding.markLength(), bytes.length - encoding.markLength()));
+      }
+      return false;
+    } catch (CharacterCodingException e) {
+      return true;
+    }
+  }
+
+  /** Whether the bytes would be UTF-8 beyond doubt, but are read in another encoding. */
+  public boolean isOverruledUtf8() {
+    if (encoding.basis() != Encoding.Basis.OPTION || charset().equals(UTF_8)) {
+      return false;
+    }
+    String other = new String(bytes, UTF_8);
+    return other.length() < bytes.length && other.indexOf('\uFFFD') < 0;
+  }
+
+  /** Whether nothing says how a character beyond ASCII should be written. */
+  public boolean isPlainAscii() {
+    return encoding.equals(Encoding.EVIDENT_UTF_8) && text.length() == bytes.length;
   }
 
   public byte[] bytes() {

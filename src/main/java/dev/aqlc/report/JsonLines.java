@@ -16,19 +16,23 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
 
-/** {@code extract --format jsonl}: a row a line. */
+/** {@code extract --format jsonl} and {@code json}: a row a line. */
 public final class JsonLines implements RowWriter {
   private final List<Output> outputs;
+  private final boolean asArray;
   private final Writer out;
+  private boolean isEmpty = true;
 
-  public JsonLines(List<Output> outputs, OutputStream bytes) {
+  /** If {@code asArray}, the lines are the elements of one JSON array. */
+  public JsonLines(List<Output> outputs, boolean asArray, OutputStream bytes) {
+    this.asArray = asArray;
     this.outputs = outputs;
     this.out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
   }
 
   @Override
   public void finish() throws IOException {
-    out.flush();
+    out.append(!asArray ? "" : isEmpty ? "[]\n" : "\n]\n").flush();
   }
 
   @Override
@@ -63,7 +67,10 @@ public final class JsonLines implements RowWriter {
           json.name("text").value(text).endObject();
         }
         json.endObject().endObject();
-        out.append(Json.safe(line.toString())).append('\n');
+        out.append(!asArray ? "" : isEmpty ? "[\n" : ",\n")
+            .append(Json.safe(line.toString()))
+            .append(asArray ? "" : "\n");
+        isEmpty = false;
       }
     }
   }

@@ -9,6 +9,7 @@ import dev.aqlc.driver.GateResult;
 import dev.aqlc.source.Texts;
 import dev.aqlc.stability.Judgement;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The formats of a check's report. Each shows compile errors as well as findings. */
@@ -28,6 +29,14 @@ public enum ReportFormat {
       case GITHUB -> GithubReport.render(result, root);
       case JUNIT -> JunitReport.render(result);
     };
+  }
+
+  /** The format that a file's ending says, or else text. */
+  public static ReportFormat of(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    return name.matches(".*\\.sarif(\\.json)?")
+        ? SARIF
+        : name.endsWith(".json") ? JSON : name.endsWith(".xml") ? JUNIT : TEXT;
   }
 
   /** A report in this format, for a file. */

@@ -1,18 +1,28 @@
 package dev.aqlc.source;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The decoded text of one program file, under the name that messages show. */
 public final class Source {
   private final String name;
   private final String text;
+  private final @Nullable Path file;
   private final int[] lineStarts;
 
   /** A line and a column, both from 1. Columns count UTF-16 units. */
   public record Position(int line, int column) {}
 
+  /** A text that no file holds. */
   public Source(String name, String text) {
+    this(name, text, null);
+  }
+
+  public Source(String name, String text, @Nullable Path file) {
+    this.file = file;
     this.name = name;
     this.text = text;
     IntStream.Builder starts = IntStream.builder().add(0);
@@ -27,6 +37,11 @@ public final class Source {
 
   public String name() {
     return name;
+  }
+
+  /** The file that it was read from. */
+  public Optional<Path> file() {
+    return Optional.ofNullable(file);
   }
 
   public String text() {

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.aqlc.source.Texts;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A cell whose text is not what was exported, and whether a person or a spreadsheet changed it.
@@ -14,6 +17,8 @@ import java.util.regex.Pattern;
  */
 record ChangedCell(String old, String value, String copy, Optional<String> suspicion) {
   private static final Pattern LINE_END = Pattern.compile("\r+\n?");
+
+  private static final Pattern LINE_END_OR_LF = Pattern.compile("\r+\n?|\n");
 
   /**
    * None if the cell is as it was. Saving a file can change every line end in it, those inside
@@ -36,6 +41,18 @@ record ChangedCell(String old, String value, String copy, Optional<String> suspi
                 row.isTyped(column)
                     ? Optional.of("a cell that is not typed as text")
                     : Reformatting.suspect(old, value)));
+  }
+
+  /**
+   * The value with the line ends that the document has, if saving the table has changed those of
+   * its copy.
+   */
+  String typedValue() {
+    Set<String> ends =
+        LINE_END_OR_LF.matcher(old).results().map(MatchResult::group).collect(Collectors.toSet());
+    return copy.equals(old) || !sameLines(copy, old) || ends.size() != 1
+        ? value
+        : LINE_END_OR_LF.matcher(value).replaceAll(ends.iterator().next());
   }
 
   /** Whether the person seems to have left the cell alone. */

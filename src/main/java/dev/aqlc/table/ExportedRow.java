@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A row below the header of an exported table, whose cells are asked for by heading. */
-record ExportedRow(Path file, Headings headings, Sheets.Line line, List<String> viewColumns) {
+record ExportedRow(Path file, Headings headings, Line line, List<String> viewColumns) {
   private static final Pattern ZERO_DECIMALS = Pattern.compile("[.,]00?$");
   private static final Pattern OFFSET =
       Pattern.compile("\\d{1,10}|\\d{1,3}([., '\u00A0\u202F]\\d{3}){1,2}");

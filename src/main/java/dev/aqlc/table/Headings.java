@@ -12,6 +12,9 @@ import java.util.stream.Stream;
  * The header row of an exported table, whose columns people may have moved, added to or recased.
  */
 final class Headings {
+  /** A title may stand above the header, but the header is looked for no further down than this. */
+  static final int LATEST_ROW = 200;
+
   static final int ABSENT = -1;
   private static final int REPEATED = -2;
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.corpus.Document;
 import dev.aqlc.corpus.Reading;
+import dev.aqlc.io.SourceFiles;
 import dev.aqlc.plan.Span;
 import dev.aqlc.writeback.CellEdit;
 import dev.aqlc.writeback.EditSource;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /** The edits of a table by document, each with the digest of the text that it was made for. */
 public final class TableEdits implements EditSource {
@@ -25,6 +26,8 @@ public final class TableEdits implements EditSource {
 
   private final Map<String, Batch> batches = new TreeMap<>();
   private final List<Refusal> refusals = new ArrayList<>();
+
+  private Reading exported = Reading.DEFAULT;
 
   TableEdits() {}
 
@@ -36,7 +39,15 @@ public final class TableEdits implements EditSource {
     Batch batch =
         batches.computeIfAbsent(document, key -> new Batch(digest, reading, new ArrayList<>()));
     if (batch.digest().equals(digest) && batch.reading().equals(reading)) {
-      batch.edits().add(edit);
+      batch
+          .edits()
+          .add(
+              new CellEdit(
+                  edit.origin(),
+                  edit.column(),
+                  edit.span(),
+                  edit.oldValue(),
+                  reading.asSeen(edit.oldValue(), edit.newValue())));
     } else {
       refuse(
           new Refusal(
@@ -47,8 +58,31 @@ public final class TableEdits implements EditSource {
     }
   }
 
+  /** How the documents were read for the export. */
+  void readAs(Reading reading) {
+    exported = reading;
+  }
+
+  /**
+   * In a table, U+FFFD can stand for the bytes of a name that are not UTF-8. The digest tells
+   * whether it is the right document.
+   */
+  private void resolveLossyNames(Corpus corpus, List<Corpus.Entry> entries) {
+    for (Corpus.Entry entry : entries) {
+      Batch batch =
+          entry.name().contains("\\x") && !batches.containsKey(entry.name())
+              ? batches.remove(SourceFiles.nameOf(corpus.root().relativize(entry.path())))
+              : null;
+      if (batch != null) {
+        batches.put(entry.name(), batch);
+      }
+    }
+  }
+
   @Override
-  public List<Refusal> refusals(Corpus corpus, Set<String> names) {
+  public List<Refusal> refusals(Corpus corpus, List<Corpus.Entry> entries) {
+    resolveLossyNames(corpus, entries);
+    Set<String> names = entries.stream().map(Corpus.Entry::name).collect(Collectors.toSet());
     List<Refusal> all = new ArrayList<>(refusals);
     batches.forEach(
         (name, batch) -> {
@@ -60,9 +94,14 @@ public final class TableEdits implements EditSource {
   }
 
   @Override
-  public @Nullable Reading reading(String name) {
+  public Reading reading(String name) {
     Batch batch = batches.get(name);
-    return batch == null ? null : batch.reading();
+    return batch == null ? exported : batch.reading();
+  }
+
+  @Override
+  public boolean mayEdit(String name) {
+    return batches.containsKey(name);
   }
 
   @Override

@@ -1,12 +1,17 @@
 package dev.aqlc.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.aqlc.corpus.Listener;
 import dev.aqlc.corpus.Reading;
+import dev.aqlc.io.Encoding;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Texts;
 import dev.aqlc.writeback.CellEdit;
 import dev.aqlc.writeback.Rewriter;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +25,12 @@ import org.jspecify.annotations.Nullable;
  * kept, so memory follows the edits.
  */
 public final class TableReader {
+  /**
+   * What the user has said about the table. The encoding is that of a CSV file, and is detected if
+   * null.
+   */
+  public record Options(Reformatting reformatted, @Nullable Charset encoding) {}
+
   private final Path file;
   private final Function<String, Output> views;
   private final Reformatting policy;
@@ -31,21 +42,27 @@ public final class TableReader {
   private List<String> viewColumns = List.of();
 
   /** Reads a table. {@code views} gives the view that the table names, or throws. */
-  public TableReader(Path file, Function<String, Output> views, Reformatting policy) {
+  public TableReader(
+      Path file, Options options, Function<String, Output> views, Listener listener) {
     this.file = file;
     this.views = views;
-    this.policy = policy;
-    Sheets.read(
-        file,
-        cells -> Headings.isHeader(cells) ? 1 : 0,
+    this.policy = options.reformatted();
+    Sheets sheets = new Sheets(file, options.encoding());
+    sheets.noteGuess(listener);
+    sheets.readTable(
         new Sheets.Visitor() {
           @Override
-          public void startSheet() {
+          public boolean startSheet(String name, boolean hidden) {
             header = null;
+            if (hidden) {
+              listener.note(
+                  "ignored the hidden sheet " + name + " of " + file + ", and any edits in it");
+            }
+            return !hidden;
           }
 
           @Override
-          public void row(Sheets.Line line) {
+          public void row(Line line) {
             read(line);
           }
         });
@@ -82,7 +99,7 @@ public final class TableReader {
     }
   }
 
-  private void read(Sheets.Line line) {
+  private void read(Line line) {
     if (Headings.isHeader(line.cells())) {
       header = new Headings(file, line.cells());
       sawHeader = true;
@@ -90,6 +107,7 @@ public final class TableReader {
       ExportedRow row = new ExportedRow(file, header, line, viewColumns);
       if (row.wasExported()) {
         Reading reading = reading(row);
+        edits.readAs(reading);
         Output view = view(row);
         readCells(new ExportedRow(file, header, line, viewColumns), view, reading);
       } else if (row.looksLikeData()) {
@@ -166,8 +184,27 @@ public final class TableReader {
                 c,
                 new Span(row.offset(name + ".begin"), row.offset(name + ".end")),
                 cell.old(),
-                cell.value()));
+                cell.typedValue()));
       }
+    }
+  }
+
+  /** Whether a file is an exported table, edited or not. {@code start} is at least its start. */
+  public static boolean isTable(Path file, byte[] start) {
+    String head = new String(start, 0, Math.min(start.length, Encoding.SNIFF), ISO_8859_1);
+    boolean zip = Sheets.isZip(start);
+    if (!zip
+        && !head.contains("aqlc.")
+        && !head.contains("AQLC.")
+        && !head.contains("Aqlc.")
+        && !head.contains("a\0q\0l\0c\0.")) {
+      return false;
+    }
+    try {
+      // The headings read the same in every code page.
+      return new Sheets(file, zip ? null : ISO_8859_1).hasHeader();
+    } catch (InputException e) {
+      return false;
     }
   }
 }

@@ -2,24 +2,23 @@ package dev.aqlc.writeback;
 
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.corpus.Document;
+import dev.aqlc.corpus.Listener;
 import dev.aqlc.corpus.Reading;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where a write-back gets each document's edits. It is asked twice, to check and then to write, and
  * from several threads.
  */
 public interface EditSource {
-  /** What is wrong before any document is read, given the names in the corpus. */
-  default List<Refusal> refusals(Corpus corpus, Set<String> names) {
-    return List.of();
-  }
+  /** What is wrong before any document is read. It is asked first. */
+  List<Refusal> refusals(Corpus corpus, List<Corpus.Entry> entries);
 
-  /** How to read a document, or null if it has no edits. */
-  @Nullable Reading reading(String name);
+  Reading reading(String name);
+
+  /** Whether a document has to be read for its edits. */
+  boolean mayEdit(String name);
 
   Rewriter.Result rewrite(String name, Document document, Rewriter rewriter);
 
@@ -30,4 +29,7 @@ public interface EditSource {
   default Optional<String> identity() {
     return Optional.empty();
   }
+
+  /** Says what it has noticed, once every document has been checked. */
+  default void report(Listener listener) {}
 }

@@ -1,9 +1,12 @@
 package dev.aqlc.writeback;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.corpus.Corpus;
+import dev.aqlc.io.Access;
 import dev.aqlc.io.AtomicFiles;
+import dev.aqlc.io.FileNames;
 import dev.aqlc.io.TextFile;
 import dev.aqlc.source.Digests;
 import dev.aqlc.source.InputException;
@@ -30,12 +33,17 @@ final class Journal {
   private final Set<String> entries = new TreeSet<>();
 
   Journal(Corpus corpus, String identity) {
+    String name = FileNames.of(corpus.root());
+    // The longest names leave no room for a suffix.
     file =
         corpus.isFolder()
             ? corpus.root().resolve(Corpus.JOURNAL_SUFFIX)
             : corpus
                 .root()
-                .resolveSibling("." + corpus.root().getFileName() + Corpus.JOURNAL_SUFFIX);
+                .resolveSibling(
+                    "."
+                        + (name.getBytes(UTF_8).length > 241 ? Digests.of(name) : name)
+                        + Corpus.JOURNAL_SUFFIX);
     header = HEADER + identity;
     if (Files.exists(file)) {
       List<String> lines = TextFile.readText(file, TextFile.MAX_BYTES).lines().toList();
@@ -59,11 +67,11 @@ final class Journal {
 
   void begin(Collection<String> planned) {
     if (!planned.isEmpty()) {
-      AtomicFiles.update(
-          file,
+      String text =
           Stream.of(List.of(header), entries, planned)
               .flatMap(Collection::stream)
-              .collect(joining("\n", "", "\n")));
+              .collect(joining("\n", "", "\n"));
+      AtomicFiles.write(file, Access.PRIVATE, out -> out.write(text.getBytes(UTF_8)));
     }
   }
 

@@ -41,16 +41,22 @@ public final class Rewriter {
   private record Address(int column, Span span) {}
 
   private final Output output;
+  private final int maxRows;
   private final Replay replay;
   private final Map<Integer, Optional<Domain>> domains = new ConcurrentHashMap<>();
 
   public Rewriter(Output output, int maxRows) {
     this.output = output;
+    this.maxRows = maxRows;
     this.replay = new Replay(output, Dag.of(output.view()), maxRows);
   }
 
   public Output output() {
     return output;
+  }
+
+  int maxRows() {
+    return maxRows;
   }
 
   public Table extract(String text) {
@@ -168,7 +174,16 @@ public final class Rewriter {
         || edit.newValue().codePoints().anyMatch(CharSet.SURROGATES::contains)) {
       return "it would leave half of a character";
     }
+    if (undecoded(edit.newValue()) > undecoded(edit.oldValue())) {
+      return Texts.quote(edit.newValue())
+          + " has U+FFFD, which stands for a character that was lost when something was read in the"
+          + " wrong encoding; save the table or map as UTF-8 or XLSX, and type the character again";
+    }
     return replay.isDeclared(edit.column(), edit.newValue()) ? null : outsideDomain(edit);
+  }
+
+  private static long undecoded(String value) {
+    return value.indexOf('\uFFFD') < 0 ? 0 : value.chars().filter(c -> c == '\uFFFD').count();
   }
 
   public static String notUpdatable(Output output, int column) {

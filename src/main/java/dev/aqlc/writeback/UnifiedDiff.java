@@ -1,9 +1,13 @@
 package dev.aqlc.writeback;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
+
 import dev.aqlc.corpus.Document;
 import dev.aqlc.source.Texts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A unified diff. The changes are known, so nothing has to be searched for, and the time is linear.
@@ -11,15 +15,45 @@ import java.util.List;
 final class UnifiedDiff {
   private static final int CONTEXT = 3;
 
-  /** Whole lines of the old text, and what replaces them. */
-  private record Block(int begin, int end, String lines) {}
-
   private UnifiedDiff() {}
 
-  static String of(String name, String text, List<Document.Splice> splices) {
-    String shown = Texts.escape(name) + (name.contains(" ") ? "\t" : "");
-    StringBuilder out = new StringBuilder("--- a/" + shown + "\n+++ b/" + shown + "\n");
-    List<Block> blocks = blocks(text, splices);
+  /**
+   * For {@code patch} and {@code git apply}: of the real bytes, whatever their encoding, and under
+   * the real name.
+   */
+  static byte[] ofBytes(byte[] name, Patch patch) {
+    String path = Patch.latin(name);
+    return of(quoted("a/" + path), quoted("b/" + path), Patch.latin(patch.before), patch.splices)
+        .getBytes(ISO_8859_1);
+  }
+
+  /** For people: of the decoded text. */
+  static String ofText(String name, String text, List<Document.Splice> splices) {
+    return of("a/" + Texts.escape(name), "b/" + Texts.escape(name), text, splices);
+  }
+
+  /**
+   * A name in the form that both tools read: in C's quotes if need be, and ended by a tab if it has
+   * a space.
+   */
+  private static String quoted(String name) {
+    if (name.chars().allMatch(c -> c >= ' ' && c < 0x7F && c != '"' && c != '\\')
+        && !name.endsWith(" ")) {
+      return name + (name.contains(" ") ? "\t" : "");
+    }
+    return name.chars()
+        .mapToObj(
+            c ->
+                c >= ' ' && c < 0x7F && c != '"' && c != '\\'
+                    ? Character.toString(c)
+                    : String.format(Locale.ROOT, "\\%03o", c))
+        .collect(joining("", "\"", "\""));
+  }
+
+  private static String of(
+      String oldName, String newName, String text, List<Document.Splice> splices) {
+    StringBuilder out = new StringBuilder("--- " + oldName + "\n+++ " + newName + "\n");
+    List<Document.Splice> blocks = wholeLines(text, splices);
     int counted = 0;
     int line = 1;
     int growth = 0;
@@ -32,10 +66,10 @@ final class UnifiedDiff {
       int removed = 0;
       int added = 0;
       do {
-        Block block = blocks.get(i++);
+        Document.Splice block = blocks.get(i++);
         kept += append(hunk, ' ', text.substring(from, block.begin()));
         removed += append(hunk, '-', text.substring(block.begin(), block.end()));
-        added += append(hunk, '+', block.lines());
+        added += append(hunk, '+', block.text());
         from = block.end();
       } while (i < blocks.size() && blocks.get(i).begin() <= forward(text, from, 2 * CONTEXT));
       kept += append(hunk, ' ', text.substring(from, forward(text, from, CONTEXT)));
@@ -50,8 +84,9 @@ final class UnifiedDiff {
     return out.toString();
   }
 
-  private static List<Block> blocks(String text, List<Document.Splice> splices) {
-    List<Block> blocks = new ArrayList<>();
+  /** The same changes, widened to whole lines. */
+  static List<Document.Splice> wholeLines(String text, List<Document.Splice> splices) {
+    List<Document.Splice> blocks = new ArrayList<>();
     for (int i = 0; i < splices.size(); ) {
       int begin = text.lastIndexOf('\n', splices.get(i).begin() - 1) + 1;
       int copied = begin;
@@ -63,7 +98,7 @@ final class UnifiedDiff {
         copied = splice.end();
         end = copied < end ? end : forward(text, copied, 1);
       } while (i < splices.size() && splices.get(i).begin() <= end);
-      blocks.add(new Block(begin, end, lines.append(text, copied, end).toString()));
+      blocks.add(new Document.Splice(begin, end, lines.append(text, copied, end).toString()));
     }
     return blocks;
   }

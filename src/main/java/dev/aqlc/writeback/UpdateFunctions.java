@@ -2,6 +2,7 @@ package dev.aqlc.writeback;
 
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.corpus.Document;
+import dev.aqlc.corpus.Listener;
 import dev.aqlc.corpus.Reading;
 import dev.aqlc.engine.Table;
 import dev.aqlc.plan.Output;
@@ -11,16 +12,12 @@ import dev.aqlc.source.Spelling;
 import dev.aqlc.source.Texts;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 
 /** The paper's indexed set of update functions: at most one for each column. */
 public final class UpdateFunctions implements EditSource {
@@ -28,6 +25,8 @@ public final class UpdateFunctions implements EditSource {
   private final Reading reading;
   private final Map<Integer, UnaryOperator<String>> functions = new TreeMap<>();
   private final List<Path> files = new ArrayList<>();
+  private final Map<String, ValueMaps> maps = new TreeMap<>();
+  private boolean refusesUnmapped;
   private final StringBuilder description = new StringBuilder();
 
   public UpdateFunctions(Output output, Reading reading) {
@@ -62,59 +61,74 @@ public final class UpdateFunctions implements EditSource {
     description.append(List.of(name, identity));
   }
 
-  /** Adds a map from old values to new ones. Values that it lacks stay. */
-  public void addMap(String name, Path file, SortedMap<String, String> pairs) {
-    files.add(file);
-    add(name, Digests.of(pairs.toString()), value -> pairs.getOrDefault(value, value));
+  /**
+   * Adds a map from old values to new ones. A column's maps have to be added before its other
+   * functions.
+   */
+  public void addMap(String name, ValueMaps.Pairs map) {
+    boolean first = !maps.containsKey(name);
+    ValueMaps all = maps.computeIfAbsent(name, ValueMaps::new);
+    all.add(map);
+    files.add(map.file());
+    add(name, Digests.of(map.pairs().toString()), first ? all : UnaryOperator.identity());
   }
 
-  /** Adds Java's {@code replaceAll}. The replacement may also hold {@code \n} and {@code \t}. */
+  /** From now on, a value that the maps of its column lack refuses its document. */
+  public void refuseUnmapped() {
+    refusesUnmapped = true;
+  }
+
+  /** Adds Java's {@code replaceAll}. */
   public void addRewrite(String name, String regex, String replacement) {
-    String unescaped =
-        Pattern.compile("(?s)\\\\(.)")
-            .matcher(replacement)
-            .replaceAll(
-                escape ->
-                    Matcher.quoteReplacement(
-                        escape.group(1).equals("n")
-                            ? "\n"
-                            : escape.group(1).equals("t") ? "\t" : escape.group()));
-    Pattern pattern;
-    try {
-      pattern = Pattern.compile(regex, Pattern.DOTALL);
-    } catch (PatternSyntaxException e) {
-      throw new InputException(
-          "cannot use the regex "
-              + Texts.quote(regex)
-              + " for `"
-              + name
-              + "`: "
-              + e.getDescription()
-              + " near position "
-              + (e.getIndex() + 1));
-    }
     add(
         name,
         List.of(regex, replacement).toString(),
-        value -> {
-          try {
-            return pattern.matcher(value).replaceAll(unescaped);
-          } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-            throw new InputException(
-                "cannot use the replacement "
-                    + Texts.quote(replacement)
-                    + " for `"
-                    + name
-                    + "`: "
-                    + e.getMessage()
-                    + "; write `\\$` for a dollar sign");
-          }
-        });
+        Replacement.function(name, regex, replacement));
   }
 
   public Rewriter.Result rewrite(String name, String text, Rewriter rewriter) {
     Table table = rewriter.extract(text);
-    return rewriter.rewrite(name, table, rewriter.edits(table, functions));
+    List<Refusal> unmapped = refusesUnmapped ? unmapped(name, table) : List.of();
+    if (!unmapped.isEmpty()) {
+      return new Rewriter.Result(text, List.of(), List.of(), unmapped);
+    }
+    Map<Integer, UnaryOperator<String>> seen = new TreeMap<>();
+    functions.forEach(
+        (column, function) ->
+            seen.put(
+                column,
+                !reading.crlfAsLf() ? function : old -> reading.asSeen(old, function.apply(old))));
+    return rewriter.rewrite(name, table, rewriter.edits(table, seen));
+  }
+
+  private List<Refusal> unmapped(String name, Table table) {
+    Map<List<String>, Refusal> refusals = new LinkedHashMap<>();
+    maps.forEach(
+        (column, map) -> {
+          int c = output.view().columnNames().indexOf(column);
+          for (int row = 0; row < table.size(); row++) {
+            String value = table.text(row, c);
+            if (value != null && map.mapped(value) == null) {
+              refusals.putIfAbsent(
+                  List.of(column, value),
+                  new Refusal(
+                      name,
+                      "at " + table.span(row, c),
+                      "the map of `" + column + "` has no entry for " + Texts.quote(value)));
+            }
+          }
+        });
+    return List.copyOf(refusals.values());
+  }
+
+  @Override
+  public boolean mayEdit(String name) {
+    return true;
+  }
+
+  @Override
+  public void report(Listener listener) {
+    maps.values().forEach(map -> map.report(listener, refusesUnmapped));
   }
 
   @Override
@@ -123,7 +137,7 @@ public final class UpdateFunctions implements EditSource {
   }
 
   @Override
-  public List<Refusal> refusals(Corpus corpus, Set<String> names) {
+  public List<Refusal> refusals(Corpus corpus, List<Corpus.Entry> entries) {
     return functions.keySet().stream()
         .filter(column -> !output.updatable().contains(column))
         .map(column -> new Refusal("", "", Rewriter.notUpdatable(output, column)))

@@ -1,31 +1,28 @@
 package dev.aqlc.writeback;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.corpus.Document;
-import dev.aqlc.corpus.LineEnds;
 import dev.aqlc.corpus.Listener;
-import dev.aqlc.corpus.Reading;
-import dev.aqlc.engine.TooManyRows;
-import dev.aqlc.io.AtomicFiles;
+import dev.aqlc.corpus.ReadingNotes;
+import dev.aqlc.corpus.Tally;
+import dev.aqlc.io.Encoding;
+import dev.aqlc.io.TextFile;
+import dev.aqlc.plan.Output;
 import dev.aqlc.source.DeepStack;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Texts;
-import java.io.IOException;
-import java.nio.charset.CharsetEncoder;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,43 +36,51 @@ public final class WriteBack {
   public sealed interface Target {}
 
   /** Over the old ones. */
-  public record InPlace() implements Target {}
+  public record Originals() implements Target {}
 
-  /** Into a full copy of the corpus. */
-  public record Copy(Path folder) implements Target {}
+  /** Into a copy of the corpus. */
+  public record Folder(Path path) implements Target {}
 
   /** Nowhere; each document's unified diff is handed on. */
-  public record Preview(Consumer<String> diffs) implements Target {}
+  public record Diffs(Consumer<Diff> sink) implements Target {}
+
+  /** One document's changes. */
+  public interface Diff {
+    /** Of the file's bytes, for tools. */
+    byte[] bytes();
+
+    /** Of its text, for people. */
+    String text();
+  }
 
   /**
    * What a run did.
    *
+   * @param unread the names of the files that the rules have not seen; a copy has them as they were
    * @param wrote false if a refusal stopped it before anything was written
    */
   public record Summary(
-      int documents, int changed, long cells, List<Refusal> refusals, boolean wrote) {}
-
-  /** A document before and after. Both are null if it has no edits to make. */
-  private record Revision(
-      Corpus.Entry entry,
-      @Nullable Document before,
-      @Nullable Document after,
-      List<Document.Splice> splices,
+      int documents,
+      int changed,
+      long cells,
+      List<String> unread,
       List<Refusal> refusals,
-      boolean binary) {
-    static Revision none(Corpus.Entry entry, List<Refusal> refusals) {
-      return new Revision(entry, null, null, List.of(), refusals, false);
-    }
-  }
+      boolean wrote) {}
 
   private final Corpus corpus;
   private final EditSource source;
   private final @Nullable Rewriter rewriter;
   private final int threads;
   private final Listener listener;
-  private @Nullable Journal journal;
+  private final Tally tally = new Tally();
+  private final List<Refusal> refusals = new ArrayList<>();
+  private final Map<Corpus.Entry, String> changing = new LinkedHashMap<>();
+  private final Map<Corpus.Entry, Revision> staying = new LinkedHashMap<>();
+  private final List<Corpus.Omission> omissions = new ArrayList<>();
+  private int changed;
+  private long cells;
 
-  /** The rewriter is null only if the source has no edits. */
+  /** It runs once. The rewriter is null only if the source has no edits. */
   public WriteBack(
       Corpus corpus,
       EditSource source,
@@ -89,250 +94,221 @@ public final class WriteBack {
     this.listener = listener;
   }
 
-  /** If {@code keepGoing}, a refusal holds back only its own document. */
-  public Summary run(Target target, boolean keepGoing) {
-    Path folder = target instanceof Copy copy ? outside(copy.folder()) : null;
+  /**
+   * If {@code keepGoing}, a refusal holds back only its own document.
+   *
+   * @param others the program's other output views, whose changes get a note
+   */
+  public Summary run(Target target, boolean keepGoing, List<Output> others) {
     if (!Files.isDirectory(corpus.root()) && !Files.isRegularFile(corpus.root())) {
       throw new InputException("cannot rewrite " + corpus.root() + ": it is not a regular file");
     }
-    journal =
-        target instanceof InPlace
-            ? source.identity().map(identity -> new Journal(corpus, identity)).orElse(null)
-            : null;
-    List<Corpus.Entry> entries = corpus.entries(listener::note);
-    List<Refusal> refusals =
-        new ArrayList<>(
-            source.refusals(
-                corpus, entries.stream().map(Corpus.Entry::name).collect(Collectors.toSet())));
-    if (refusals.stream()
-        .anyMatch(refusal -> refusal.document().isEmpty() && refusal.origin().isEmpty())) {
-      return new Summary(entries.size(), 0, 0, refusals, false);
+    try (Destination destination = destination(target)) {
+      destination.lock();
+      Reviser reviser =
+          new Reviser(
+              corpus,
+              source,
+              rewriter,
+              destination instanceof InPlace inPlace ? inPlace.journal() : null);
+      Corpus.Listing listing = corpus.list();
+      omissions.addAll(listing.omissions());
+      refusals.addAll(source.refusals(corpus, listing.entries()));
+      if (refusals.stream()
+          .anyMatch(refusal -> refusal.document().isEmpty() && refusal.origin().isEmpty())) {
+        return summary(listing, false);
+      }
+      check(
+          listing.entries(),
+          entry -> destination.takesEveryFile() || source.mayEdit(entry.name()),
+          reviser,
+          observer(others),
+          keepGoing);
+      refusals.addAll(destination.obstacles(work(listing)));
+      boolean writes = refusals.isEmpty() || keepGoing;
+      if (writes) {
+        destination.begin(work(listing));
+        write(destination, reviser);
+        destination.end(work(listing));
+      }
+      tell(writes && destination.takesEveryFile());
+      return summary(listing, writes);
     }
-    Map<String, String> planned = check(entries, refusals);
-    if (!refusals.isEmpty() && !keepGoing) {
-      return new Summary(entries.size(), 0, 0, refusals, false);
-    }
-
-    refusals.forEach(refusal -> planned.remove(refusal.document()));
-    Set<String> refused = refusals.stream().map(Refusal::document).collect(Collectors.toSet());
-    if (journal != null) {
-      journal.begin(planned.values());
-    }
-    if (!(target instanceof Preview)) {
-      removeLeftovers(folder != null ? folder : corpus.root(), entries);
-    }
-    List<Corpus.Entry> due =
-        entries.stream()
-            .filter(
-                entry ->
-                    folder != null
-                        ? !refused.contains(entry.name())
-                        : planned.containsKey(entry.name()))
-            .toList();
-    long[] counts = new long[3];
-    DeepStack.forEachOrdered(
-        due,
-        threads,
-        entry -> deliver(entry, planned.get(entry.name()), target, folder),
-        revision -> {
-          if (target instanceof Preview preview && revision.before() != null) {
-            preview
-                .diffs()
-                .accept(
-                    UnifiedDiff.of(
-                        revision.entry().name(), revision.before().decoded(), revision.splices()));
-          }
-          counts[1] += revision.splices().isEmpty() ? 0 : 1;
-          counts[2] += revision.splices().size();
-          listener.progress("writing", (int) ++counts[0], due.size());
-        });
-    if (journal != null && refusals.isEmpty()) {
-      journal.end();
-    }
-    return new Summary(entries.size(), (int) counts[1], counts[2], refusals, true);
   }
 
-  /** The first pass. Gives the journal entry of each document that will change. */
-  private Map<String, String> check(List<Corpus.Entry> entries, List<Refusal> refusals) {
-    LineEnds lineEnds =
-        new LineEnds(
+  private Destination destination(Target target) {
+    if (target instanceof Folder folder) {
+      return new Copy(corpus, folder.path(), tally, listener);
+    }
+    return target instanceof Diffs diffs
+        ? new Preview(corpus, diffs.sink())
+        : new InPlace(corpus, source.identity(), tally);
+  }
+
+  private Reviser.Observer observer(List<Output> others) {
+    // A table's rows have been extracted already, so nothing can be missed now.
+    ReadingNotes notes =
+        new ReadingNotes(
             rewriter == null || source.identity().isEmpty()
                 ? List.of()
-                : List.of(rewriter.output()));
-    Map<String, String> planned = new HashMap<>();
+                : List.of(rewriter.output()),
+            tally);
+    OtherViews views = new OtherViews(others, rewriter == null ? 1 : rewriter.maxRows());
+    return new Reviser.Observer() {
+      @Override
+      public void read(String name, Document document) {
+        notes.observe(name, document);
+      }
+
+      @Override
+      public void changed(Revision.Changed revision, Rewriter.Result result) {
+        String name = revision.entry().name();
+        views.compare(name, revision.before().text(), result, tally);
+        TextFile file = revision.before().file();
+        if ((file.isPlainAscii() || file.encoding().basis() == Encoding.Basis.GUESS)
+            && revision.splices().stream()
+                .anyMatch(splice -> splice.text().chars().anyMatch(c -> c >= 0x80))) {
+          tally.add(
+              "a value that is not ASCII goes as "
+                  + file.charset().name()
+                  + " into {}, "
+                  + (file.isPlainAscii() ? "where all else is ASCII" : "whose encoding is a guess")
+                  + "; `--encoding` confirms that or names another",
+              name);
+        }
+      }
+    };
+  }
+
+  /** The first pass. */
+  private void check(
+      List<Corpus.Entry> all,
+      Predicate<Corpus.Entry> wanted,
+      Reviser reviser,
+      Reviser.Observer observer,
+      boolean keepGoing) {
+    List<Corpus.Entry> entries = all.stream().filter(wanted).toList();
     int[] done = {0};
     DeepStack.forEachOrdered(
         entries,
         threads,
-        entry -> revise(entry, lineEnds),
+        entry ->
+            keepGoing && !Files.isReadable(entry.path())
+                ? Reviser.refused(entry, "", "it cannot be read")
+                : reviser.revise(entry, observer),
         revision -> {
-          String name = revision.entry().name();
-          if (revision.binary()) {
-            listener.note("skipped " + name + ": it is binary");
+          if (revision instanceof Revision.Changed change) {
+            changing.put(change.entry(), change.digest());
+          } else if (revision instanceof Revision.Refused refused) {
+            refusals.addAll(refused.refusals());
+          } else if (revision instanceof Revision.Omitted omitted) {
+            omissions.add(new Corpus.Omission(omitted.entry(), omitted.reason()));
+          } else {
+            staying.put(revision.entry(), revision);
           }
-          if (revision.after() != null) {
-            planned.put(name, Journal.entry(name, revision.after().text()));
-          }
-          refusals.addAll(revision.refusals());
           listener.progress("checking", ++done[0], entries.size());
         });
-    lineEnds.report(listener);
-    return planned;
   }
 
-  private Revision revise(Corpus.Entry entry, @Nullable LineEnds lineEnds) {
-    String name = entry.name();
-    Reading reading = source.reading(name);
-    if (reading == null || rewriter == null) {
-      return Revision.none(entry, List.of());
-    }
-    Document before = Document.read(entry.path(), reading);
-    if (before == null) {
-      return source.identity().isPresent()
-          ? new Revision(entry, null, null, List.of(), List.of(), true)
-          : Revision.none(
-              entry,
-              List.of(
-                  new Refusal(
-                      name, "", "the document has changed since the export: it is binary now")));
-    }
-    if (journal != null && journal.isDone(name, before.text())) {
-      return Revision.none(entry, List.of());
-    }
-    if (lineEnds != null) {
-      lineEnds.observe(name, before);
-    }
-    Rewriter.Result result;
+  /** What is left to do, now that these documents have been refused. */
+  private Destination.Work work(Corpus.Listing listing) {
+    Set<String> refused = refusals.stream().map(Refusal::document).collect(Collectors.toSet());
+    changing.keySet().removeIf(entry -> refused.contains(entry.name()));
+    staying.keySet().removeIf(entry -> refused.contains(entry.name()));
+    return new Destination.Work(
+        listing,
+        changing,
+        List.copyOf(staying.keySet()),
+        Stream.concat(
+                omissions.stream().map(Corpus.Omission::entry),
+                listing.entries().stream().filter(entry -> refused.contains(entry.name())))
+            .toList());
+  }
+
+  /** The second pass. */
+  private void write(Destination destination, Reviser reviser) {
+    List<Corpus.Entry> due =
+        Stream.concat(
+                changing.keySet().stream(),
+                destination.takesEveryFile() ? staying.keySet().stream() : Stream.of())
+            .sorted(Comparator.comparing(Corpus.Entry::name))
+            .toList();
+    int[] done = {0};
     try {
-      result = source.rewrite(name, before, rewriter);
-    } catch (TooManyRows e) {
-      return Revision.none(
-          entry, List.of(new Refusal(name, "", e.getMessage() + "; raise `--max-rows`")));
-    }
-    List<Document.Splice> splices = result.changes().stream().map(before::splice).toList();
-    List<Refusal> refusals = new ArrayList<>(result.refusals());
-    CharsetEncoder encoder = before.charset().newEncoder();
-    IntStream.range(0, splices.size())
-        .filter(i -> !encoder.canEncode(splices.get(i).text()))
-        .mapToObj(result.edits()::get)
-        .forEach(
-            edit ->
-                refusals.add(
-                    new Refusal(
-                        name,
-                        edit.origin(),
-                        "the document's encoding, "
-                            + before.charset().name()
-                            + ", cannot hold "
-                            + Texts.quote(edit.newValue()))));
-    if (splices.isEmpty() || !refusals.isEmpty()) {
-      return Revision.none(entry, refusals);
-    }
-    Document after = before.with(splices);
-    return after != null && after.text().equals(result.text())
-        ? new Revision(entry, before, after, splices, List.of(), false)
-        : Revision.none(
-            entry,
-            List.of(
-                new Refusal(
-                    name,
-                    result.edits().get(0).origin(),
-                    "the new file would be read back as other text, through its encoding or its"
-                        + " line ends; try `--encoding "
-                        + before.charset().name()
-                        + "`")));
-  }
-
-  private Revision deliver(
-      Corpus.Entry entry, @Nullable String planned, Target target, @Nullable Path folder) {
-    Revision revision = planned == null ? Revision.none(entry, List.of()) : revise(entry, null);
-    Document after = revision.after();
-    if (planned != null
-        && (after == null || !planned.equals(Journal.entry(entry.name(), after.text())))) {
+      DeepStack.forEachOrdered(
+          due,
+          threads,
+          entry -> {
+            Revision revision =
+                staying.containsKey(entry) ? staying.get(entry) : again(entry, reviser);
+            return revision instanceof Revision.Refused ? revision : destination.write(revision);
+          },
+          revision -> {
+            if (revision instanceof Revision.Changed change) {
+              destination.written(change);
+              changed++;
+              cells += change.splices().size();
+            } else if (revision instanceof Revision.Refused refused) {
+              refusals.addAll(refused.refusals());
+            }
+            listener.progress("writing", ++done[0], due.size());
+          });
+    } catch (InputException e) {
       throw new InputException(
-          "cannot write " + entry.name() + ": it changed while aqlc was running");
-    }
-    if (target instanceof Preview) {
-      return revision;
-    }
-    Path destination =
-        folder == null
-            ? entry.path()
-            : corpus.isFolder()
-                ? folder.resolve(corpus.root().relativize(entry.path()))
-                : folder.resolve(entry.name());
-    try {
-      if (folder != null && !resolved(requireNonNull(destination.getParent())).startsWith(folder)) {
-        throw new InputException(
-            "cannot write " + destination + ": a symbolic link leads it outside " + folder);
-      }
-      boolean current =
-          folder != null
-              && Files.isRegularFile(destination, LinkOption.NOFOLLOW_LINKS)
-              && (after == null
-                  ? Files.mismatch(entry.path(), destination) < 0
-                  : Files.size(destination) == after.bytes().length
-                      && Arrays.equals(Files.readAllBytes(destination), after.bytes()));
-      if (!current) {
-        AtomicFiles.write(
-            destination,
-            entry.path(),
-            after == null ? out -> Files.copy(entry.path(), out) : out -> out.write(after.bytes()));
-      }
-    } catch (IOException e) {
-      throw InputException.of("write", destination, e);
-    }
-    return new Revision(entry, null, null, revision.splices(), List.of(), false);
-  }
-
-  /**
-   * The real path of the folder for a copy, which must not take in the originals or lie among them.
-   */
-  private Path outside(Path folder) {
-    try {
-      Path real = resolved(folder);
-      if (corpus.isFolder()
-          ? real.startsWith(corpus.root()) || corpus.root().startsWith(real)
-          : real.equals(corpus.root().getParent())) {
-        throw new InputException(
-            "cannot write the copy to "
-                + folder
-                + ": it overlaps DOCS; choose another folder, or use `--in-place`");
-      }
-      Files.createDirectories(requireNonNull(real.getParent()));
-      return real;
-    } catch (IOException e) {
-      throw InputException.of("write", folder, e);
+          e.reason()
+              + ". The run stopped after "
+              + Texts.number(done[0])
+              + " of "
+              + Texts.count(due.size(), "file")
+              + "; each is wholly old or wholly new, and the same command finishes the job");
     }
   }
 
-  /** A path, which need not exist, without symbolic links. */
-  private static Path resolved(Path path) throws IOException {
-    Path absolute = path.toAbsolutePath();
-    return Files.exists(absolute)
-        ? absolute.toRealPath()
-        : resolved(requireNonNull(absolute.getParent()))
-            .resolve(absolute.getFileName())
-            .normalize();
+  private Revision again(Corpus.Entry entry, Reviser reviser) {
+    Revision revision =
+        Files.isRegularFile(entry.path(), LinkOption.NOFOLLOW_LINKS)
+            ? reviser.revise(entry, Reviser.Observer.NONE)
+            : null;
+    return revision instanceof Revision.Changed change
+            && change.digest().equals(changing.get(entry))
+        ? change
+        : Destination.changedMeanwhile(entry);
   }
 
-  /** Deletes the temporary files of a run that was killed. */
-  private void removeLeftovers(Path top, List<Corpus.Entry> entries) {
-    Stream<Path> folders =
-        corpus.isFolder()
-            ? Stream.concat(
-                Stream.of(top),
-                entries.stream()
-                    .map(entry -> top.resolve(corpus.root().relativize(entry.path())).getParent()))
-            : Stream.of(top.equals(corpus.root()) ? top.getParent() : top);
-    for (Path folder : folders.distinct().filter(Files::isDirectory).toList()) {
-      try (Stream<Path> files = Files.list(folder)) {
-        for (Path file : files.filter(AtomicFiles::isTemporary).toList()) {
-          Files.deleteIfExists(file);
-        }
-      } catch (IOException e) {
-        throw InputException.of("write", folder, e);
-      }
-    }
+  private void tell(boolean copied) {
+    omissions.forEach(
+        omission ->
+            listener.note(
+                (copied ? "left out " : "skipped ")
+                    + omission.entry().name()
+                    + ": "
+                    + omission.reason()));
+    unread()
+        .forEach(
+            file ->
+                listener.note(
+                    (copied
+                            ? "copied " + file.entry().name() + " unread, with whatever it holds: "
+                            : "skipped " + file.entry().name() + ": ")
+                        + file.reason()));
+    tally.report(listener);
+    source.report(listener);
+  }
+
+  private Stream<Revision.Unread> unread() {
+    return staying.values().stream()
+        .filter(Revision.Unread.class::isInstance)
+        .map(Revision.Unread.class::cast);
+  }
+
+  private Summary summary(Corpus.Listing listing, boolean wrote) {
+    int exports = omissions.size() - listing.omissions().size();
+    return new Summary(
+        listing.entries().size() - exports,
+        changed,
+        cells,
+        unread().map(file -> file.entry().name()).toList(),
+        refusals,
+        wrote);
   }
 }

@@ -70,6 +70,7 @@ final class ProcessRuns {
                             threads,
                             note -> {})
                         .run(
+                            new Corpus(Path.of(docs)).list().entries(),
                             (name, document) -> engine.extract(output.view(), document.text()),
                             table -> tally.add(0, (int) tally.rows * table.size(), table.size())));
     Timing one = warm.apply(1);

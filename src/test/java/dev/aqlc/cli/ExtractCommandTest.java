@@ -3,9 +3,11 @@ package dev.aqlc.cli;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.aqlc.testing.Folder;
+import dev.aqlc.testing.Programs;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -52,7 +54,7 @@ class ExtractCommandTest {
     folder.write("docs/image.png", new byte[] {(byte) 0x89, 'P', 'N', 'G', 0, 0, 0, 13});
     Cli one =
         Cli.run("extract", program, folder.path("docs"), "--threads", 1)
-            .expect(0, "V: 40 rows", "skipped image.png: it is binary", "sub/10.txt");
+            .expect(0, "V: 40 rows", "skipped image.png: it is an image", "sub/10.txt");
     assertThat(Cli.run("extract", program, folder.path("docs"), "--threads", 4)).isEqualTo(one);
     assertThat(Cli.run("extract", program, folder.path("docs"), "--count").out()).isEqualTo("40\n");
   }
@@ -86,5 +88,20 @@ class ExtractCommandTest {
     Cli.run("extract", program, document, "--max-rows", 1).expect(2, "a.txt", "more than 1 row");
     Cli.run("extract", program, document, "-o", document).expect(2, "will not write over");
     Cli.run("extract", "samples/deidentify/rules", document, "--format", "csv").expect(2, "--view");
+  }
+
+  @Test
+  void csvSendsNoControlCodeToATerminal(@TempDir Path root) {
+    Folder folder = new Folder(root);
+    Object[] command = {
+      "extract",
+      folder.write("p.aql", Programs.extracting("regex", "<(.*)>")),
+      folder.write("a.txt", "<\u001B(0\u009B>"),
+      "--format",
+      "csv"
+    };
+    assertThat(Cli.on(true, Map.of(), command).expect(0).out())
+        .doesNotContainMatch("[\u001B\u009B]");
+    assertThat(Cli.run(command).expect(0).out()).contains("\u001B(0\u009B");
   }
 }

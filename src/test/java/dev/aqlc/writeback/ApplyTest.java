@@ -283,7 +283,7 @@ class ApplyTest {
     Path table = folder.path("table." + format);
     Cli.run("extract", program, docs, "-o", table).expect(0);
     List<String> read = new ArrayList<>();
-    Sheets.read(table, cells -> 0, line -> read.add(line.cell(2)));
+    new Sheets(table, null).readTable(line -> read.add(line.cell(2)));
     assertThat(read).containsAtLeastElementsIn(values).inOrder();
     apply(table, "--in-place").expect(0, "changed 0 cells");
     Spreadsheet.export(program, docs)

@@ -1,0 +1,26 @@
+package dev.aqlc.corpus;
+
+import dev.aqlc.io.FileStamp;
+
+/** What a file among the documents turns out to hold. */
+public sealed interface Content {
+  /** Why the rules do not see it, such as "it is a PDF file"; empty if they do. */
+  String reason();
+
+  /** A document, with the stamp that its file had just before it was read. */
+  record Text(Document document, FileStamp stamp) implements Content {
+    @Override
+    public String reason() {
+      return "";
+    }
+  }
+
+  /** Not text. */
+  record Binary(String reason) implements Content {}
+
+  /** It may well be text, but cannot be read as it is. The reason says what to do. */
+  record Unreadable(String reason) implements Content {}
+
+  /** Rows that aqlc has extracted. They quote the original documents, and are none themselves. */
+  record Export(String reason) implements Content {}
+}
