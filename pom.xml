@@ -70,6 +70,12 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <!-- SystemT reads HTML with this lexer, so `detag` sees the same tags in broken pages. -->
+      <groupId>org.htmlparser</groupId>
+      <artifactId>htmlparser</artifactId>
+      <version>2.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>${fastexcel.version}</version>

@@ -1,5 +1,15 @@
 package dev.aqlc;
 
+import dev.aqlc.corpus.Attachments;
+import dev.aqlc.bind.Binder;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.aqlc.engine.Engine;
+import dev.aqlc.bind.Loader;
+import org.jspecify.annotations.Nullable;
+import dev.aqlc.plan.Output;
+import dev.aqlc.writeback.Rewriter;
+import dev.aqlc.io.SourceFiles;
+import dev.aqlc.plan.Supplies;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
@@ -29,7 +39,12 @@ public final class Program implements Serializable {
   private final transient Plan plan;
   private final transient List<View> views;
 
-  private Program(Plan plan) {
+  private final transient Externals externals;
+private final transient Map<String, Rewriter> rewriters = new ConcurrentHashMap<>();
+
+private Program(Plan plan) { this(plan, Externals.none()); }
+
+private Program(Plan plan, Externals externals) { this.externals = externals;
     if (plan.errors().stream().anyMatch(error -> error.code() != Code.UNSUPPORTED_CONSTRUCT)
         || (plan.outputs().isEmpty() && !plan.errors().isEmpty())) {
       throw new CompileException(plan.errors());
@@ -37,7 +52,7 @@ public final class Program implements Serializable {
     this.plan = plan;
     Verdicts verdicts = new Verdicts(plan, CheckOptions.verdictOnly(Budget.DEFAULT));
     this.views =
-        plan.outputs().stream().map(output -> new View(this, verdicts, output, false)).toList();
+        plan.outputs().stream().map(output -> new View(this, verdicts, output, false, DocumentData.none())).toList();
   }
 
   /**
@@ -80,8 +95,17 @@ public final class Program implements Serializable {
     return new Program(new Bundle(files, entries, searchPath).compile());
   }
 
-  /**
-   * The output views, in the order of their statements, without those that need a construct which
+  /** The same program with its external dictionaries, tables and functions, in place of any that it had. Verdicts are then for those contents.
+@throws CompileException if a value does not fit its declaration
+@throws IllegalArgumentException if the program declares no such name */
+public Program with(Externals given) {
+Supplies supplies = given.supplies();
+try { supplies.requireDeclaredIn(plan); } catch (InputException e) { throw new IllegalArgumentException(e.reason(), e); }
+boolean fromFiles = plan.sources().stream().anyMatch(source -> source.file().isPresent());
+return new Program(Binder.compile(plan.files().with(supplies), new Loader(fromFiles ? SourceFiles.again(plan.sources()) : SourceFiles.inMemory(plan.texts()))), given);
+}
+
+/** The output views, in the order of their statements, without those that need a construct which
    * aqlc leaves out.
    */
   public List<View> views() {
@@ -109,13 +133,15 @@ public final class Program implements Serializable {
                             + Spelling.suggest(name, plan.declaredOutputs(), "output views")));
   }
 
-  private record Serialised(Bundle bundle) implements Serializable {
-    private Object readResolve() {
-      return new Program(bundle.compile());
-    }
-  }
+  /** The copies of a view share its engine, with what that has learnt. */
+Rewriter rewriter(Output output) { return rewriters.computeIfAbsent(output.name(), name -> new Rewriter(output, Engine.DEFAULT_MAX_ROWS, Attachments.NONE)); }
+
+/** What the first release wrote has no externals. */
+private record Serialised(Bundle bundle, @Nullable Externals externals) implements Serializable { private Object readResolve() {
+Program program = new Program(bundle.compile());
+return externals == null ? program : program.with(externals); } }
 
   private Object writeReplace() {
-    return new Serialised(Bundle.of(plan));
+    return new Serialised(Bundle.of(plan), plan.files().supplies().equals(Supplies.NONE) ? null : externals);
   }
 }

@@ -1,5 +1,12 @@
 package dev.aqlc;
 
+import dev.aqlc.writeback.CellEdit;
+import dev.aqlc.plan.Excerpt;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.engine.Table;
@@ -15,16 +22,15 @@ public final class Row {
   private final List<String> columns;
   private final List<@Nullable Cell> cells = new ArrayList<>();
 
+/** The lists, and the spans of other texts, by column. */
+private final Map<Integer, Object> unusual = new HashMap<>(0);
+
   Row(List<String> columns, Table table, int row) {
     this.columns = columns;
     for (int c = 0; c < columns.size(); c++) {
-      Span span = table.span(row, c);
-      String text = table.text(row, c);
-      cells.add(
-          text == null
-              ? null
-              : span == null ? new Cell(-1, -1, text) : new Cell(span.begin(), span.end(), text));
-    }
+      Object value = table.value(row, c);
+cells.add(value == null ? null : ApiValues.cell(value));
+if (value instanceof List<?> || (value instanceof Excerpt span && !span.host().isDocument())) { unusual.put(c, value); } }
   }
 
   /** The names of its columns, in order. */
@@ -41,8 +47,17 @@ public final class Row {
     return cells.get(indexOf(column, columns));
   }
 
-  /**
-   * An edit that gives one of this row's cells a new value.
+  /** The values of a list, for which {@link #get} gives one text. Any other cell is a list of one, and null a list of none.
+@throws IllegalArgumentException if there is no such column */
+public List<Cell> list(String column) {
+return unusual.get(indexOf(column, columns)) instanceof List<?> list ? list.stream().map(ApiValues::cell).toList() : Stream.ofNullable(get(column)).toList();
+}
+
+/** The text that a span lies in, if that is not the document's: a detagged text, for example.
+@throws IllegalArgumentException if there is no such column */
+public Optional<String> otherText(String column) { return unusual.get(indexOf(column, columns)) instanceof Excerpt span ? Optional.of(span.host().content()) : Optional.empty(); }
+
+/** An edit that gives one of this row's cells a new value.
    *
    * @throws IllegalArgumentException if there is no such column, or the cell is null
    */
@@ -51,7 +66,8 @@ public final class Row {
     if (cell == null) {
       throw new IllegalArgumentException("`" + column + "` is null in this row");
     }
-    return new Edit(column, cell.begin(), cell.end(), cell.text(), newValue);
+    Span place = unusual.get(indexOf(column, columns)) instanceof Excerpt span ? requireNonNullElse(span.place(), CellEdit.NOWHERE) : new Span(cell.begin(), cell.end());
+return new Edit(column, place.begin(), place.end(), cell.text(), newValue);
   }
 
   static int indexOf(String column, List<String> columns) {
@@ -65,7 +81,7 @@ public final class Row {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Row row && columns.equals(row.columns) && cells.equals(row.cells);
+    return other instanceof Row row && columns.equals(row.columns) && cells.equals(row.cells) && unusual.equals(row.unusual);
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.aqlc;
 
+import dev.aqlc.corpus.Attachments;
+import dev.aqlc.plan.CannotEvaluate;
+import dev.aqlc.driver.Requirements;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.corpus.Reading;
@@ -8,7 +11,6 @@ import dev.aqlc.driver.NotStable;
 import dev.aqlc.driver.Verdicts;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.engine.Table;
-import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
 import dev.aqlc.source.InputException;
@@ -43,9 +45,9 @@ public final class View implements Serializable {
   private final transient Verdicts verdicts;
   private final transient Output output;
   private final transient boolean allowsUnstable;
-  private transient volatile @Nullable Rewriter rewriter;
+  private final transient DocumentData data; private transient volatile @Nullable Rewriter rewriter;
 
-  View(Program program, Verdicts verdicts, Output output, boolean allowsUnstable) {
+View(Program program, Verdicts verdicts, Output output, boolean allowsUnstable, DocumentData data) { this.data = data;
     this.program = program;
     this.verdicts = verdicts;
     this.output = output;
@@ -78,13 +80,11 @@ public final class View implements Serializable {
         new Verdicts(verdicts.plan(), CheckOptions.verdictOnly(budget)).of(output));
   }
 
-  /**
-   * The rows of a document, distinct and sorted by position.
-   *
-   * @throws IllegalArgumentException if an operator gives more than 20 million rows
-   */
+  /** The rows of a document, distinct, and sorted by position unless the view has an {@code order by}.
+@throws IllegalArgumentException if an operator gives more than 20 million rows, or a function fails
+@throws IllegalStateException if the view needs {@link Externals} or {@link DocumentData} that it was not given */
   public List<Row> extract(String document) {
-    Table table = withinLimits(() -> rewriter().extract(document));
+    Table table = withinLimits(() -> rewriter().extract("", document));
     List<String> columns = columns();
     return IntStream.range(0, table.size()).mapToObj(row -> new Row(columns, table, row)).toList();
   }
@@ -109,7 +109,7 @@ public final class View implements Serializable {
                         edit.newValue()))
             .toList();
     return accepted(
-        withinLimits(() -> rewriter().rewrite("", rewriter().extract(document), cells)));
+        withinLimits(() -> rewriter().rewrite("", rewriter().extract("", document), cells)));
   }
 
   /**
@@ -206,8 +206,14 @@ public final class View implements Serializable {
 
   /** This view, but willing to write although it is not stable. Each document is still verified. */
   public View allowingUnstable() {
-    return new View(program, verdicts, output, true);
-  }
+    return new View(program, verdicts, output, true, data); }
+
+/** This view, for documents that come with these columns and external views.
+@throws IllegalArgumentException if the program has no such external view */
+public View with(DocumentData given) {
+try { given.attachments().requireDeclaredIn(verdicts.plan()); } catch (InputException e) { throw new IllegalArgumentException(e.reason(), e); }
+return new View(program, verdicts, output, allowsUnstable, given);
+}
 
   @Override
   public String toString() {
@@ -218,8 +224,7 @@ public final class View implements Serializable {
     return new Cleaning(
         verdicts,
         new Cleaning.Options(
-            options.reading, options.threads, Engine.DEFAULT_MAX_ROWS, allowsUnstable, false),
-        options.notes::accept,
+            options.reading, options.threads, Engine.DEFAULT_MAX_ROWS, allowsUnstable, false, data.attachments()), options.notes::accept,
         List.of());
   }
 
@@ -290,28 +295,21 @@ public final class View implements Serializable {
   private static <T> T withinLimits(Supplier<T> work) {
     try {
       return work.get();
-    } catch (TooManyRows e) {
+    } catch (CannotEvaluate e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
   }
 
-  private Rewriter rewriter() {
-    Rewriter result = rewriter;
-    if (result == null) {
-      result = new Rewriter(output, Engine.DEFAULT_MAX_ROWS);
-      rewriter = result;
-    }
-    return result;
-  }
+  private Rewriter rewriter() { Rewriter result = rewriter; if (result == null) {
+Attachments attachments = data.attachments();
+Requirements.unmet(output, attachments).ifPresent(unmet -> { throw new IllegalStateException("cannot run `" + name() + "`: " + unmet.getMessage() + "; see Program.with and View.with", unmet); });
+result = program.rewriter(output).with(attachments); rewriter = result; } return result; }
 
-  private record Serialised(Program program, String name, boolean allowsUnstable)
-      implements Serializable {
-    private Object readResolve() {
-      return allowsUnstable ? program.view(name).allowingUnstable() : program.view(name);
-    }
-  }
+  /** What the first release wrote has no data. */
+private record Serialised(Program program, String name, boolean allowsUnstable, @Nullable DocumentData data) implements Serializable { private Object readResolve() {
+View view = data == null ? program.view(name) : program.view(name).with(data);
+return allowsUnstable ? view.allowingUnstable() : view; } }
 
   private Object writeReplace() {
-    return new Serialised(program, name(), allowsUnstable);
-  }
+    return new Serialised(program, name(), allowsUnstable, data); }
 }

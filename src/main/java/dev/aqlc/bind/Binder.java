@@ -1,5 +1,8 @@
 package dev.aqlc.bind;
 
+import java.util.stream.Collectors;
+import dev.aqlc.plan.Metadata;
+import dev.aqlc.syntax.Query;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.diagnostic.Code;
@@ -116,7 +119,12 @@ public final class Binder {
         List.copyOf(views.values()),
         finished(),
         sources,
-        List.copyOf(names.links));
+        List.copyOf(names.links), externals());
+}
+
+private Map<String, List<String>> externals() {
+Stream.concat(Stream.of(Metadata.LABEL), names.documentColumns().stream()).filter(column -> !column.equals("text")).forEach(column -> resources.declare("column", column));
+return resources.externals.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> List.copyOf(entry.getValue())));
   }
 
   /**
@@ -217,7 +225,7 @@ public final class Binder {
   }
 
   private void bind(String name, Statement.CreateView view, int depth) {
-    Bound body = new QueryBinder(resources, this::view).bind(view.query());
+    Bound body = view.query() instanceof Query.Table table ? TableBinder.bind(table, name, resources) : new QueryBinder(resources, this::view).bind(view.query());
     if (depth > MAX_CHAIN) {
       throw Diagnostic.of(
               Code.LIMIT_EXCEEDED,

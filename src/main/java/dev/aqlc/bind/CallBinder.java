@@ -16,7 +16,6 @@ import dev.aqlc.regex.RegexText;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Texts;
 import dev.aqlc.syntax.Expression;
-import dev.aqlc.syntax.LeftOut;
 import dev.aqlc.syntax.Literals;
 import dev.aqlc.syntax.Name;
 import java.util.ArrayList;
@@ -86,6 +85,8 @@ final class CallBinder implements Invocation {
       case SPAN -> expressions.span(only(index));
       case TEXT -> spanOrText(only(index));
       case VALUE -> expressions.scalar(only(index));
+case INTEGER -> typed(only(index), Type.INTEGER, "a whole number");
+case LIST -> typed(only(index), Type.LIST, "a list");
       case NUMBER, SIZE -> new Scalar.Constant(number(index), Type.INTEGER, only(index).range());
       case FLAG -> new Scalar.Constant(flag(index), Type.BOOLEAN, call.range());
       case STRING, REGEX, PREDICATE ->
@@ -103,10 +104,7 @@ final class CallBinder implements Invocation {
     Scalar argument = expressions.scalar(only(index));
     if (!(argument instanceof Scalar.Constant constant
         && constant.value() instanceof Integer value)) {
-      throw argument.type() == Type.INTEGER || argument.type() == Type.NULL
-          ? LeftOut.construct("a distance that is not written as a number", argument.range())
-              .raise()
-          : misused(only(index), "a whole number is needed here");
+      throw misused(only(index), "a whole number is needed here, written out");
     }
     if (value < 0 && builtin.parameters().get(index).kind() == Parameter.Kind.SIZE) {
       throw misused(only(index), "the size of a context cannot be negative");
@@ -119,8 +117,9 @@ final class CallBinder implements Invocation {
     return dealt.get(index).stream().map(this::string).toList();
   }
 
-  @Override
-  public List<Filter> predicates(int index) {
+  @Override public List<Expression> written(int index) { return dealt.get(index); }
+
+@Override public List<Filter> predicates(int index) {
     return dealt.get(index).stream().map(expressions::filter).toList();
   }
 
@@ -148,7 +147,13 @@ final class CallBinder implements Invocation {
     return dealt.get(index).get(0);
   }
 
-  private Scalar spanOrText(Expression argument) {
+  private Scalar typed(Expression argument, Type type, String noun) {
+Scalar value = expressions.scalar(argument);
+if (type.unite(value.type()) == null) { throw misused(argument, noun + " is needed here"); }
+return value;
+}
+
+private Scalar spanOrText(Expression argument) {
     Scalar value = expressions.scalar(argument);
     return value.type().isText() ? value : ExpressionBinder.requireSpan(value);
   }

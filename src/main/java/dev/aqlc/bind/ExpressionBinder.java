@@ -1,165 +1,105 @@
 package dev.aqlc.bind;
 
-import dev.aqlc.diagnostic.Code;
-import dev.aqlc.diagnostic.CompileError;
-import dev.aqlc.diagnostic.Diagnostic;
-import dev.aqlc.diagnostic.Label;
 import dev.aqlc.function.Builtin;
 import dev.aqlc.function.Builtins;
-import dev.aqlc.plan.Filter;
-import dev.aqlc.plan.Scalar;
-import dev.aqlc.plan.Type;
-import dev.aqlc.source.SourceRange;
-import dev.aqlc.source.Spelling;
+import dev.aqlc.diagnostic.Code;
+import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.syntax.Expression;
+import dev.aqlc.plan.Filter;
+import java.util.function.Function;
+import dev.aqlc.diagnostic.Label;
 import dev.aqlc.syntax.LeftOut;
+import java.util.List;
 import dev.aqlc.syntax.Name;
-import dev.aqlc.syntax.Statement;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-
-/**
- * Binds expressions to scalars and filters. What each function means is declared in {@link
- * Builtins}.
- */
+import java.util.Optional;
+import dev.aqlc.plan.Scalar;
+import dev.aqlc.source.SourceRange;
+import dev.aqlc.function.SpanFunctions;
+import dev.aqlc.source.Spelling;
+import dev.aqlc.syntax.Statement;
+import dev.aqlc.plan.Type;
+/** Binds expressions to scalars and filters. What each function means is declared in {@link Builtins}. */
 final class ExpressionBinder {
-  private static final Set<String> LEFT_OUT =
-      Set.of(
-          "Avg",
-          "Count",
-          "List",
-          "Max",
-          "Min",
-          "Sum",
-          "AutoID",
-          "Chomp",
-          "ContainedWithin",
-          "ContainsText",
-          "FollowedBy",
-          "FollowedByTok",
-          "GetBegin",
-          "GetEnd",
-          "GetLanguage",
-          "GetLemma",
-          "GetLength",
-          "GetLengthTok",
-          "GreaterThan",
-          "Remap",
-          "SpanIntersection",
-          "SubSpanTok",
-          "ToLowerCase",
-          "True",
-          "IntConst",
-          "FloatConst",
-          "StringConst",
-          "BoolConst",
-          "NullConst",
-          "RegexConst",
-          "GetCol",
-          "GetDocText",
-          "Cast",
-          "ToString",
-          "HashCode",
-          "Xor",
-          "ListContains",
-          "OnWordBoundaries",
-          "Deduplicate",
-          "GetElementAt",
-          "ListToString",
-          "RemoveNulls");
+private final Resources resources;
+private final RowScope scope;
+private final Function<Expression, Optional<Scalar>> known;
 
-  private final Resources resources;
-  private final RowScope scope;
+ExpressionBinder(Resources resources, RowScope scope) { this(resources, scope, expression -> Optional.empty()); }
 
-  ExpressionBinder(Resources resources, RowScope scope) {
-    this.resources = resources;
-    this.scope = scope;
-  }
+/** {@code known} gives the expressions that the row holds already, such as aggregates. */
+ExpressionBinder(Resources resources, RowScope scope, Function<Expression, Optional<Scalar>> known) { this.resources = resources; this.scope = scope; this.known = known; }
 
-  Scalar scalar(Expression expression) {
-    SourceRange range = expression.range();
-    if (expression instanceof Expression.Column column) {
-      return scope.resolve(column.name()).field(range);
-    }
-    if (expression instanceof Expression.Literal literal) {
-      return new Scalar.Constant(literal.value(), typeOf(literal.value()), range);
-    }
-    if (!(expression instanceof Expression.Call call)) {
-      throw Diagnostic.of(Code.INVALID_ARGUMENT, range, "a regex is not a value").raise();
-    }
-    Builtin builtin =
-        Builtins.named(call.function().text()).orElseThrow(() -> unknown(call.function()));
-    if (!(builtin.meaning() instanceof Builtin.Value value)) {
-      throw LeftOut.construct("a predicate as a value", range).raise();
-    }
-    return value.bind().apply(new CallBinder(builtin, call, this, resources));
-  }
+Scalar scalar(Expression expression) { return known.apply(expression).orElseGet(() -> compute(expression)); }
 
-  Scalar span(Expression expression) {
-    return requireSpan(scalar(expression));
-  }
+private Scalar compute(Expression expression) {
+SourceRange range = expression.range();
+if (expression instanceof Expression.Column column) { return scope.resolve(column.name()).field(range); }
+if (expression instanceof Expression.Literal literal) { return new Scalar.Constant(literal.value(), Type.of(literal.value()), range); }
+if (expression instanceof Expression.Case choice) { return choice(choice); }
+if (expression instanceof Expression.Cast cast) { return cast(cast); }
+if (!(expression instanceof Expression.Call call)) {
+throw Diagnostic.of(Code.INVALID_ARGUMENT, range, expression instanceof Expression.Star ? "only `Count` takes `*`" : "a regex is not a value").raise();
+}
+Builtin builtin = builtin(call);
+if (builtin == null) { return resources.function(userFunction(call.function())).scalar(call, this); }
+if (builtin.meaning() instanceof Builtin.OfGroup) {
+throw Diagnostic.of(Code.INVALID_ARGUMENT, range, "`" + builtin.name() + "` is an aggregate, so it cannot stand here").help("put it in the select list of a `select`, outside any other aggregate, and filter on it in a second view").raise();
+}
+return builtin.meaning() instanceof Builtin.Value value ? value.bind().apply(new CallBinder(builtin, call, this, resources)) : new Scalar.Truth(filter(call), range);
+}
 
-  static <T extends Scalar> T requireSpan(T scalar) {
-    if (scalar.type() == Type.TEXT) {
-      throw LeftOut.construct("spans of a text other than the document", scalar.range()).raise();
-    }
-    if (!scalar.type().isLocated()) {
-      throw Diagnostic.of(
-              Code.INVALID_ARGUMENT,
-              new Label(scalar.range(), "this is " + scalar.type()),
-              "a span is needed here")
-          .raise();
-    }
-    return scalar;
-  }
+/** Null unless it is built in. A function of the program hides one of the same name. */
+@Nullable Builtin builtin(Expression.Call call) {
+return resources.names.find(Statement.Kind.FUNCTION, call.function()) != null ? null : Builtins.named(call.function().text()).orElse(null);
+}
 
-  Filter filter(Expression expression) {
-    SourceRange range = expression.range();
-    if (expression instanceof Expression.Call call) {
-      Builtin builtin = Builtins.named(call.function().text()).orElse(null);
-      if (builtin != null && builtin.meaning() instanceof Builtin.Test test) {
-        return test.bind().apply(new CallBinder(builtin, call, this, resources));
-      }
-    }
-    Scalar value = scalar(expression);
-    if (value.type() != Type.BOOLEAN && value.type() != Type.NULL) {
-      throw Diagnostic.of(
-              Code.INVALID_ARGUMENT,
-              new Label(range, "this is " + value.type()),
-              "a predicate is needed here")
-          .help("compare it with `Equals`, or test it with `NotNull`")
-          .raise();
-    }
-    return new Filter.IsTrue(value, range);
-  }
+private Scalar choice(Expression.Case choice) {
+List<Scalar> results = choice.results().stream().map(this::scalar).toList();
+Type type = Type.NULL;
+for (Scalar result : results) {
+Type united = type.unite(result.type());
+if (united == null) {
+throw Diagnostic.of(Code.SCHEMA_MISMATCH, new Label(result.range(), "this is " + result.type()), "the results of this `case` have different types: those before are " + type).raise();
+}
+type = united;
+}
+return new Scalar.Case(choice.tests().stream().map(this::filter).toList(), type == Type.SPAN ? results.stream().map(SpanFunctions::ofText).toList() : results, type, choice.range());
+}
 
-  private static Type typeOf(@Nullable Object value) {
-    return value == null
-        ? Type.NULL
-        : value instanceof String
-            ? Type.TEXT
-            : value instanceof Integer
-                ? Type.INTEGER
-                : value instanceof Float ? Type.FLOAT : Type.BOOLEAN;
-  }
+private Scalar cast(Expression.Cast cast) {
+Type type = Declarations.type(cast.type());
+if (scalar(cast.value()).type() != Type.NULL) { throw Diagnostic.of(Code.INVALID_ARGUMENT, cast.value().range(), "only `null` can be cast").help("`GetString` gives any value as text").raise(); }
+return new Scalar.Constant(null, type, cast.range());
+}
 
-  private CompileError unknown(Name function) {
-    Names.Symbol defined = resources.names.find(Statement.Kind.FUNCTION, function);
-    if (defined != null && defined.definition() instanceof Statement.Unusable unusable) {
-      return unusable.cause().raise();
-    }
-    if (LEFT_OUT.contains(function.text())) {
-      return LeftOut.construct("the function `" + function.text() + "`", function.range()).raise();
-    }
-    Diagnostic unknown = resources.names.unknown(Statement.Kind.FUNCTION, function);
-    return (unknown.code() != Code.UNKNOWN_NAME
-            ? unknown
-            : Diagnostic.of(Code.UNKNOWN_NAME, function.range(), unknown.message())
-                .help(
-                    Spelling.suggest(
-                        function.text(),
-                        Builtins.all().stream().map(Builtin::name).toList(),
-                        "functions")))
-        .raise();
-  }
+Scalar span(Expression expression) { return requireSpan(scalar(expression)); }
+
+/** A text becomes the span that covers it. */
+static Scalar requireSpan(Scalar scalar) {
+if (!scalar.type().isLocated() && scalar.type() != Type.TEXT) {
+throw Diagnostic.of(Code.INVALID_ARGUMENT, new Label(scalar.range(), "this is " + scalar.type()), "a span is needed here").raise();
+}
+return SpanFunctions.ofText(scalar);
+}
+
+Filter filter(Expression expression) {
+SourceRange range = expression.range();
+if (expression instanceof Expression.Call call && known.apply(call).isEmpty()) {
+Builtin builtin = builtin(call);
+if (builtin != null && builtin.meaning() instanceof Builtin.Test test) { return test.bind().apply(new CallBinder(builtin, call, this, resources)); }
+}
+Scalar value = scalar(expression);
+if (value.type() != Type.BOOLEAN && value.type() != Type.NULL) {
+throw Diagnostic.of(Code.INVALID_ARGUMENT, new Label(range, "this is " + value.type()), "a predicate is needed here").help("compare it with `Equals`, or test it with `NotNull`").raise();
+}
+return new Filter.IsTrue(value, range);
+}
+
+Names.Symbol userFunction(Name function) {
+if (resources.names.find(Statement.Kind.FUNCTION, function) != null) { return resources.names.resolve(Statement.Kind.FUNCTION, function); }
+if (function.text().equals("GetLemma")) { throw LeftOut.construct("`GetLemma`", function.range()).raise(); }
+Diagnostic unknown = resources.names.unknown(Statement.Kind.FUNCTION, function);
+throw (unknown.code() != Code.UNKNOWN_NAME ? unknown : Diagnostic.of(Code.UNKNOWN_NAME, function.range(), unknown.message()).help(Spelling.suggest(function.text(), Builtins.all().stream().map(Builtin::name).toList(), "functions"))).raise();
+}
 }

@@ -1,5 +1,10 @@
 package dev.aqlc.bind;
 
+import dev.aqlc.plan.Column;
+import dev.aqlc.plan.Metadata;
+import java.util.Optional;
+import dev.aqlc.plan.Type;
+import dev.aqlc.syntax.TypedName;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.plan.Plan;
@@ -32,7 +37,10 @@ final class Names {
   private final Map<String, Map<Key, Symbol>> visible = new HashMap<>();
   private final IdentityHashMap<Source, String> moduleOf = new IdentityHashMap<>();
   private final Set<String> modules = new HashSet<>();
-  private final Set<String> documentColumns = new HashSet<>(Set.of("label"));
+
+/** Where a module first gave a name to something of a kind. */
+private final Map<List<Object>, Name> givenAt = new HashMap<>();
+  private final Map<String, TypedName> documentColumns = new LinkedHashMap<>();
   private final List<Diagnostic> diagnostics;
 
   /** Set if a file of the program is missing, which would explain any unknown name. */
@@ -53,7 +61,7 @@ final class Names {
       part.file()
           .all(Statement.RequireColumns.class)
           .forEach(
-              required -> required.columns().forEach(column -> documentColumns.add(column.text())));
+              required -> required.columns().forEach(column -> documentColumns.putIfAbsent(column.name().text(), column)));
       part.file().all(Statement.Definition.class).forEach(definition -> define(definition, part));
       part.file().all(Statement.ModuleName.class).stream()
           .skip(1)
@@ -91,10 +99,14 @@ final class Names {
     return exported.contains(new Key(symbol.definition().kind(), symbol.name()));
   }
 
-  /** Whether SystemT's Document has this column besides {@code text}. */
-  boolean isDocumentColumn(String name) {
-    return documentColumns.contains(name);
-  }
+  /** The column of Document that a name means, if it is one besides {@code text}. */
+Optional<Column> documentColumn(Name name) {
+TypedName declared = documentColumns.get(name.simple());
+return name.simple().equals("text") ? Optional.empty() : declared != null ? Optional.of(Declarations.columns(List.of(declared)).get(0)) : name.simple().equals(Metadata.LABEL) ? Optional.of(new Column(Metadata.LABEL, Type.TEXT, name.range())) : Optional.empty();
+}
+
+/** The columns that the program requires Document to have. */
+Set<String> documentColumns() { return documentColumns.keySet(); }
 
   /** What a name means in the file where it stands, or null. */
   @Nullable Symbol find(Statement.Kind kind, Name name) {
@@ -189,6 +201,7 @@ final class Names {
   private boolean show(Name name, Symbol symbol, Loader.Part part) {
     Statement.Kind kind = symbol.definition().kind();
     Symbol first = scope(part.module()).putIfAbsent(new Key(kind, name.text()), symbol);
+Name given = givenAt.computeIfAbsent(List.of(part.module(), kind, name.text()), key -> name);
     if (first == null
         || first.definition().name().equals(symbol.definition().name())
         || !name.qualifier().isEmpty()) {
@@ -199,7 +212,7 @@ final class Names {
                 Code.DUPLICATE_NAME,
                 name.range(),
                 "the " + kind.noun() + " `" + name.text() + "` is defined twice")
-            .label(first.definition().name().range(), "first defined here")
+            .label(given.range(), "first defined here")
             .help("rename one of them"));
     return false;
   }

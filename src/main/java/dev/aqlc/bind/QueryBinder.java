@@ -1,5 +1,9 @@
 package dev.aqlc.bind;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import dev.aqlc.function.SpanFunctions;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.diagnostic.Code;
@@ -7,17 +11,13 @@ import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Label;
 import dev.aqlc.plan.Column;
 import dev.aqlc.plan.Extractor;
-import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Operator;
-import dev.aqlc.plan.Policy;
 import dev.aqlc.plan.Scalar;
 import dev.aqlc.plan.Type;
 import dev.aqlc.source.SourceRange;
-import dev.aqlc.source.Spelling;
 import dev.aqlc.source.Texts;
 import dev.aqlc.syntax.Expression;
 import dev.aqlc.syntax.Extraction;
-import dev.aqlc.syntax.LeftOut;
 import dev.aqlc.syntax.Name;
 import dev.aqlc.syntax.Query;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the body of a view to operators. */
 final class QueryBinder {
-  static final int MAX_COLUMNS = 1000;
+  
 
   private final Resources resources;
   private final Function<Name, Operator.View> views;
@@ -43,9 +43,18 @@ final class QueryBinder {
 
   Bound bind(Query query) {
     if (query instanceof Query.Block block) {
-      return block(block);
-    }
-    List<Query> operands =
+      return block(block); }
+if (query instanceof Query.Detag detag) { return detag(detag); }
+if (query instanceof Query.ExternalView external) {
+List<Column> columns = Declarations.columns(external.columns());
+resources.declare("view", external.externalName().text());
+return new Bound(new Operator.External(external.externalName().text(), columns, external.range()), columns);
+}
+if (query instanceof Query.TableCall table) {
+ExpressionBinder constants = new ExpressionBinder(resources, new RowScope(resources.names));
+return resources.function(constants.userFunction(table.call().function())).table(table.call(), constants, name -> input(new Query.From(name, null, name), List.of()));
+}
+List<Query> operands =
         query instanceof Query.Minus minus
             ? List.of(minus.left(), minus.right())
             : ((Query.Union) query).operands();
@@ -54,8 +63,8 @@ final class QueryBinder {
     for (int i = 1; i < bound.size(); i++) {
       columns = unite(columns, operands.get(0), bound.get(i).columns(), operands.get(i));
     }
-    List<Operator> inputs = bound.stream().map(Bound::operator).toList();
     List<Type> types = columns.stream().map(Column::type).toList();
+List<Operator> inputs = bound.stream().map(operand -> converted(operand, types)).toList();
     return new Bound(
         query instanceof Query.Minus
             ? new Operator.Minus(inputs.get(0), inputs.get(1), types, query.range())
@@ -63,7 +72,28 @@ final class QueryBinder {
         columns);
   }
 
-  /** As in SystemT, the operands need the same names in the same order. */
+  /** The operand, with its texts as spans where another operand has spans. */
+private static Operator converted(Bound operand, List<Type> types) {
+List<Scalar> row = new ArrayList<>();
+for (Column column : operand.columns()) {
+Scalar field = new Scalar.Field(row.size(), column.type(), column.range());
+row.add(types.get(row.size()) == Type.SPAN ? SpanFunctions.ofText(field) : field);
+}
+return Clauses.project(operand.operator(), row, operand.operator().range());
+}
+
+private Bound detag(Query.Detag detag) {
+Name view = detag.references().get(0);
+Bound source = input(new Query.From(view, null, view), List.of(detag.target()));
+RowScope scope = new RowScope(resources.names);
+scope.add(view, source);
+Scalar target = scope.span(detag.target());
+Operator operator = new Operator.Detag(new Operator.Project(source.operator(), List.of(target), detag.target().range()), 0, detag);
+SourceRange range = detag.target().range();
+return new Bound(operator, detag.shown() < 0 ? List.of(new Column("text", Type.DOCUMENT, range)) : Declarations.unique(Stream.concat(detag.elements().get(detag.shown()).columns().stream().map(name -> new Column(name.text(), Type.TEXT, name.range())), Stream.of(new Column("match", Type.SPAN, range))).toList()));
+}
+
+/** As in SystemT, the operands need the same names in the same order. */
   private static List<Column> unite(
       List<Column> left, Query first, List<Column> right, Query other) {
     if (left.size() != right.size()) {
@@ -89,13 +119,7 @@ final class QueryBinder {
             .raise();
       }
       Type type = column.type().unite(rival.type());
-      if (type == null
-          && Stream.of(column, rival)
-              .allMatch(each -> each.type() == Type.SPAN || each.type().isText())) {
-        throw LeftOut.construct(
-                "a column that is a span in one operand and a text in another", rival.range())
-            .raise();
-      }
+      
       if (type == null) {
         throw Diagnostic.of(
                 Code.SCHEMA_MISMATCH,
@@ -113,25 +137,18 @@ final class QueryBinder {
     RowScope scope = new RowScope(resources.names);
     List<Bound> inputs = new ArrayList<>();
     for (Query.From item : block.from()) {
-      inputs.add(input(item));
+      inputs.add(input(item, block.columns().toList()));
       scope.add(item.alias(), inputs.get(inputs.size() - 1));
     }
-    SelectList list = new SelectList(new ExpressionBinder(resources, scope), scope);
-    block.items().forEach(list::add);
     List<Operator> operators = inputs.stream().map(Bound::operator).toList();
-    Extraction extraction = block.extraction();
-    if (extraction == null) {
-      return finish(block, operators, scope, list);
-    }
+Extraction extraction = block.extraction();
+if (extraction == null) { return new Clauses(block, resources, scope).bind(operators, list -> block.items().forEach(list::add)); }
+SelectList list = new SelectList(new ExpressionBinder(resources, scope), scope);
+block.items().forEach(list::add);
 
     // `having` and `consolidate` see the output columns by name, and the from list as far as it
     // takes part.
-    List<Expression> later = new ArrayList<>(block.filters());
-    Stream.ofNullable(block.consolidation())
-        .forEach(
-            c -> Stream.of(c.target(), c.priority()).filter(Objects::nonNull).forEach(later::add));
-    List<RowScope.Entry> carried =
-        later.stream().flatMap(QueryBinder::qualifiedNames).map(scope::resolve).distinct().toList();
+    List<RowScope.Entry> carried = Stream.concat(block.filters().stream(), block.trailers().expressions()).flatMap(Expression::columns).filter(name -> !name.qualifier().isEmpty()).map(scope::resolve).distinct().toList();
     List<Scalar> passed =
         Stream.concat(
                 list.scalars().stream(), carried.stream().map(entry -> entry.field(block.range())))
@@ -146,7 +163,7 @@ final class QueryBinder {
                     Scalar.columns(passed),
                     inline(sequences, block))
                 .bind()
-            : new ExtractionBinder(resources, scope).bind(extraction, operators, !passed.isEmpty());
+            : new ExtractionBinder(resources, scope).bind(extraction, operators, Scalar.columns(passed));
     int first = extracted.operator().width() - extracted.columns().size();
     List<Scalar> row = new ArrayList<>(passed);
     IntStream.range(0, extracted.columns().size())
@@ -159,13 +176,12 @@ final class QueryBinder {
     block
         .from()
         .forEach(item -> outer.add(item.alias(), new Bound(extracted.operator(), List.of())));
-    SelectList outputs = new SelectList(new ExpressionBinder(resources, outer), outer);
-    list.columns().forEach(column -> outputs.add(outer.add("", column)));
-    carried.forEach(entry -> outer.add(entry.alias(), entry.column()));
-    extracted.columns().forEach(column -> outputs.add(outer.add("", column)));
-    return finish(
-        block, List.of(project(extracted.operator(), row, block.range())), outer, outputs);
-  }
+    List<RowScope.Entry> outputs = new ArrayList<>();
+list.columns().forEach(column -> outputs.add(outer.add("", column)));
+carried.forEach(entry -> outer.add(entry.alias(), entry.column()));
+extracted.columns().forEach(column -> outputs.add(outer.add("", column)));
+return new Clauses(block, resources, outer).bind(List.of(Clauses.project(extracted.operator(), row, block.range())), selected -> outputs.forEach(selected::add));
+}
 
   /**
    * How a pattern's strings and regexes are matched: in the document, or in a column of a view,
@@ -182,141 +198,31 @@ final class QueryBinder {
             block.from().stream()
                 .filter(item -> item.alias().text().equals(view.text()))
                 .findFirst()
-                .orElse(new Query.From(view, null, view)));
-    RowScope scope = new RowScope(resources.names);
-    scope.add(view, source);
-    int column = ExpressionBinder.requireSpan(scope.resolve(target).field(target.range())).column();
-    return extractor ->
-        source.operator() instanceof Operator.Document
-            ? new Operator.Scan(extractor)
-            : new Operator.Extract(source.operator(), column, extractor);
-  }
+                .orElse(new Query.From(view, null, view)), List.of(target));
+RowScope scope = new RowScope(resources.names);
+scope.add(view, source);
+Operator texts = Clauses.project(source.operator(), List.of(scope.span(target)), target.range());
+return extractor -> texts instanceof Operator.Document ? new Operator.Scan(extractor) : new Operator.Extract(texts, 0, extractor);
+}
 
-  private static Stream<Name> qualifiedNames(Expression expression) {
-    if (expression instanceof Expression.Call call) {
-      return call.arguments().stream().flatMap(QueryBinder::qualifiedNames);
-    }
-    return expression instanceof Expression.Column column && !column.name().qualifier().isEmpty()
-        ? Stream.of(column.name())
-        : Stream.of();
-  }
+/** {@code named} are the columns that the statement names. */
+private Bound input(Query.From item, List<Name> named) {
+Name name = item.view();
+if (name == null) { return bind(requireNonNull(item.subquery())); }
+if (name.text().equals("Document")) { return document(name, named.stream().filter(column -> column.qualifier().equals(item.alias().text())).toList()); }
+Operator.View view = views.apply(name);
+return new Bound(view, view.columns());
+}
 
-  /** Joins and filters, then consolidates, and projects on the select list. */
-  private Bound finish(Query.Block block, List<Operator> inputs, RowScope scope, SelectList list) {
-    ExpressionBinder expressions = new ExpressionBinder(resources, scope);
-    List<Filter> filters =
-        block.filters().stream().map(expressions::filter).flatMap(QueryBinder::conjuncts).toList();
-    SourceRange fromRange =
-        block
-            .from()
-            .get(0)
-            .alias()
-            .range()
-            .cover(block.from().get(block.from().size() - 1).alias().range());
-    Operator joined =
-        inputs.size() == 1 && filters.isEmpty()
-            ? inputs.get(0)
-            : new Operator.Join(inputs, filters, fromRange);
-    if (list.columns().size() > MAX_COLUMNS) {
-      throw Diagnostic.of(
-              Code.LIMIT_EXCEEDED,
-              block.range(),
-              "a view can have at most " + Texts.number(MAX_COLUMNS) + " columns")
-          .raise();
-    }
-    Query.Consolidation consolidation = block.consolidation();
-    if (consolidation == null) {
-      return new Bound(project(joined, list.scalars(), block.range()), list.columns());
-    }
-    List<Scalar> row = new ArrayList<>(list.scalars());
-    int target = place(expressions.span(consolidation.target()), row);
-    Policy policy = policy(consolidation.policy());
-    int priority = -1;
-    if (consolidation.priority() != null) {
-      Scalar rank = expressions.scalar(consolidation.priority());
-      if (policy != Policy.LEFT_TO_RIGHT || rank.type() == Type.SPAN) {
-        throw Diagnostic.of(
-                Code.INVALID_ARGUMENT,
-                rank.range(),
-                "a priority is a number or a text, and needs the policy 'LeftToRight'")
-            .raise();
-      }
-      priority = place(rank, row);
-    }
-    Operator kept =
-        new Operator.Consolidate(
-            project(joined, row, block.range()),
-            target,
-            policy,
-            priority,
-            consolidation.descending(),
-            consolidation.range());
-    return new Bound(
-        row.size() == list.scalars().size()
-            ? kept
-            : Operator.Project.of(kept, IntStream.range(0, list.scalars().size()), block.range()),
-        list.columns());
-  }
-
-  /** The column of the row that holds a scalar, which is added if the row lacks it. */
-  private static int place(Scalar scalar, List<Scalar> row) {
-    for (int c = 0; c < row.size(); c++) {
-      if ((row.get(c) instanceof Scalar.Field a && scalar instanceof Scalar.Field b)
-          ? a.column() == b.column()
-          : row.get(c).range().text().equals(scalar.range().text())) {
-        return c;
-      }
-    }
-    row.add(scalar);
-    return row.size() - 1;
-  }
-
-  private static Stream<Filter> conjuncts(Filter filter) {
-    return filter instanceof Filter.Junction and && and.all()
-        ? and.operands().stream().flatMap(QueryBinder::conjuncts)
-        : Stream.of(filter);
-  }
-
-  private static Operator project(Operator input, List<Scalar> row, SourceRange range) {
-    boolean identity =
-        row.size() == input.width()
-            && IntStream.range(0, row.size())
-                .allMatch(c -> row.get(c) instanceof Scalar.Field field && field.column() == c);
-    return identity ? input : new Operator.Project(input, List.copyOf(row), range);
-  }
-
-  private static Policy policy(@Nullable Name name) {
-    if (name == null) {
-      return Policy.CONTAINED_WITHIN;
-    }
-    List<String> known = Arrays.stream(Policy.values()).map(Policy::toString).toList();
-    if (List.of("RetainFirst", "RetainLast", "OverlapOrder").contains(name.text())) {
-      throw LeftOut.construct("the policy '" + name.text() + "'", name.range()).raise();
-    }
-    return Arrays.stream(Policy.values())
-        .filter(policy -> policy.toString().equals(name.text()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                Diagnostic.of(
-                        Code.INVALID_ARGUMENT,
-                        name.range(),
-                        "there is no policy '" + name.text() + "'")
-                    .help(Spelling.suggest(name.text(), known, "policies"))
-                    .raise());
-  }
-
-  private Bound input(Query.From item) {
-    Name name = item.view();
-    if (name == null) {
-      return bind(requireNonNull(item.subquery()));
-    }
-    if (name.text().equals("Document")) {
-      return new Bound(
-          new Operator.Document(name.range()),
-          List.of(new Column("text", Type.DOCUMENT, name.range())));
-    }
-    Operator.View view = views.apply(name);
-    return new Bound(view, view.columns());
-  }
+/** Document has its text, and those of its other columns that are named. */
+private Bound document(Name name, List<Name> named) {
+Map<String, Column> columns = new LinkedHashMap<>();
+columns.put("text", new Column("text", Type.DOCUMENT, name.range()));
+List<Operator> parts = new ArrayList<>(List.of(new Operator.Document(name.range())));
+for (Name each : named) {
+Optional<Column> column = resources.names.documentColumn(each);
+if (column.isPresent() && columns.putIfAbsent(each.simple(), column.get()) == null) { parts.add(new Operator.External(null, List.of(column.get()), each.range())); }
+}
+return new Bound(parts.size() == 1 ? parts.get(0) : new Operator.Join(parts, List.of(), name.range()), List.copyOf(columns.values()));
+}
 }

@@ -1,5 +1,23 @@
 package dev.aqlc.bind;
+import java.net.MalformedURLException;
+import java.net.URLClassLoader;
+import java.net.URL;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.LinkedHashSet;
+import java.util.List;
+import dev.aqlc.plan.Missing;
+import dev.aqlc.syntax.Necessity;
+import dev.aqlc.plan.Operator;
+import java.nio.file.Path;
+import dev.aqlc.syntax.Query;
+import java.util.Set;
+import java.util.function.Supplier;
+import dev.aqlc.plan.Supplies;
+import java.util.TreeMap;
+import dev.aqlc.plan.UserFunction;
+import static java.util.Objects.requireNonNullElse;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.CompileError;
 import dev.aqlc.diagnostic.Diagnostic;
@@ -22,7 +40,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What views draw on besides other views: named patterns, dictionaries and flags. */
+/** What views draw on besides other views: named patterns, dictionaries, functions and flags. */
 final class Resources {
   private static final Map<String, Integer> FLAGS =
       Map.of(
@@ -46,7 +64,13 @@ final class Resources {
   private final Loader loader;
   private final ProgramFiles program;
   private final Map<String, Lookup.Dictionary> dictionaries = new HashMap<>();
-  private final Map<Source, Lookup.Dictionary> dictionaryFiles = new LinkedHashMap<>();
+  private final Map<Source, Lookup.Dictionary> dictionaryFiles = new HashMap<>();
+private final Set<Source> files = new LinkedHashSet<>();
+private final Map<String, FunctionBinder> functions = new HashMap<>();
+private final Map<Path, ClassLoader> jars = new ConcurrentHashMap<>();
+
+/** See {@link Plan#externals}. */
+final Map<String, Set<String>> externals = new TreeMap<>();
 
   Resources(Names names, Loader loader, ProgramFiles program) {
     this.names = names;
@@ -54,12 +78,42 @@ final class Resources {
     this.program = program;
   }
 
-  /** The dictionary files that were read. */
-  Collection<Source> files() {
-    return dictionaryFiles.keySet();
-  }
+  /** The files of dictionaries and tables that were read. */
+Collection<Source> files() { return files; }
 
-  /** Throws if a pattern or dictionary is broken, whether or not a view uses it. */
+/** Notes that the program can be given something under a name. */
+void declare(String kind, String name) { externals.computeIfAbsent(kind, key -> new TreeSet<>()).add(name); }
+
+/** What has been supplied under a name, with or without its module, or null. */
+<T> @Nullable T supplied(String kind, String name, Function<Supplies, Map<String, T>> part) {
+declare(kind, name);
+Map<String, T> given = part.apply(program.supplies());
+return given.containsKey(name) ? given.get(name) : given.get(name.substring(name.lastIndexOf('.') + 1));
+}
+
+/** Null if the contents were supplied. Throws if they are empty, and must not be. */
+static @Nullable Missing requireSupplied(String kind, String name, Necessity necessity, @Nullable List<?> contents, SourceRange range) {
+Missing missing = new Missing(kind, name, necessity != Necessity.OPTIONAL, range);
+if (contents != null && contents.isEmpty() && necessity == Necessity.NOT_EMPTY) {
+throw Diagnostic.of(Code.INVALID_ARGUMENT, range, missing + " is empty, although it says `allow_empty false`").raise();
+}
+return contents == null ? missing : null;
+}
+
+FunctionBinder function(Names.Symbol symbol) {
+return functions.computeIfAbsent(symbol.name(), name -> new FunctionBinder((Statement.CreateFunction) symbol.definition(), name, this));
+}
+
+Supplier<UserFunction.Body> jarFunction(Statement.CreateFunction declaration, String name) {
+return new JarFunction(declaration, name, program.supplies().loadsJars() ? jar -> loader.find(jar, program).map(path -> jars.computeIfAbsent(path, Resources::open)) : null);
+}
+
+/** The jar sees the JDK, and nothing of aqlc. */
+private static ClassLoader open(Path jar) {
+try { return new URLClassLoader(new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader()); } catch (MalformedURLException e) { throw InputException.of("read", jar, e); }
+}
+
+/** Throws if a pattern, dictionary or function is broken, whether or not a view uses it. */
   void validate(Names.Symbol symbol) {
     if (symbol.definition() instanceof Statement.CreateRegex pattern) {
       try {
@@ -70,10 +124,7 @@ final class Resources {
         }
         throw e;
       }
-    } else if (symbol.definition() instanceof Statement.CreateDictionary) {
-      dictionary(symbol);
-    }
-  }
+    } else if (symbol.definition() instanceof Statement.CreateDictionary) { dictionary(symbol); } else if (symbol.definition() instanceof Statement.CreateFunction) { function(symbol); } }
 
   ParsedRegex regex(RegexText text, @Nullable Name flags) {
     return RegexParser.parse(
@@ -140,41 +191,46 @@ final class Resources {
 
   private Lookup.Dictionary dictionary(Names.Symbol symbol) {
     Statement.CreateDictionary definition = (Statement.CreateDictionary) symbol.definition();
-    Name file = definition.file();
-    return dictionaries.computeIfAbsent(
-        symbol.name(),
-        key ->
-            file != null
-                ? new Lookup.Dictionary(read(file).entries(), definition.exactCase())
-                : Lookup.Dictionary.of(
-                    definition.entries(), definition.exactCase(), definition.name().range()));
-  }
+    return dictionaries.computeIfAbsent(symbol.name(), name -> {
+Lookup.Dictionary found = entries(definition.entries(), name, definition.name().range());
+return new Lookup.Dictionary(found.entries(), definition.exactCase(), found.missing());
+});
+}
 
-  /** One entry a line. A {@code #} starts a comment, unless it is written {@code \#}. */
-  private Lookup.Dictionary read(Name file) {
-    try {
-      Source source =
-          loader.readDictionary(
-              loader.find(file, program).orElseThrow(() -> Loader.notFound(file).raise()));
-      return dictionaryFiles.computeIfAbsent(
-          source,
-          key ->
-              Lookup.Dictionary.of(
-                  source.text().lines().map(Resources::entry).toList(), false, file.range()));
-    } catch (InputException e) {
-      throw Diagnostic.of(Code.UNREADABLE_INPUT, file.range(), e.reason()).raise();
-    }
-  }
+private Lookup.Dictionary entries(Statement.Entries entries, String name, SourceRange range) {
+if (entries instanceof Statement.InFile inFile) { return read(inFile.file()); }
+if (entries instanceof Statement.InTable inTable) { return column(inTable, range); }
+if (entries instanceof Statement.Supplied external) {
+List<String> supplied = supplied("dictionary", name, Supplies::dictionaries);
+List<String> kept = Lookup.Dictionary.of(requireNonNullElse(supplied, List.of()), false, range).entries();
+return new Lookup.Dictionary(kept, false, requireSupplied("dictionary", name, external.necessity(), supplied == null ? null : kept, range));
+}
+return Lookup.Dictionary.of(((Statement.Inline) entries).entries(), false, range);
+}
 
-  private static String entry(String line) {
-    if (line.indexOf('#') < 0 && line.indexOf('\\') < 0) {
-      return line;
-    }
-    StringBuilder entry = new StringBuilder();
-    for (int i = 0; i < line.length() && line.charAt(i) != '#'; i++) {
-      i += line.startsWith("\\#", i) || line.startsWith("\\\\", i) ? 1 : 0;
-      entry.append(line.charAt(i));
-    }
-    return entry.toString();
-  }
+private Lookup.Dictionary column(Statement.InTable entries, SourceRange range) {
+Names.Symbol symbol = names.resolve(Statement.Kind.VIEW, entries.table());
+if (!(((Statement.CreateView) symbol.definition()).query() instanceof Query.Table syntax)) {
+throw Diagnostic.of(Code.INVALID_ARGUMENT, entries.table().range(), "`" + entries.table().text() + "` is a view, and a dictionary needs a table").raise();
+}
+Bound bound = TableBinder.bind(syntax, symbol.name(), this);
+RowScope scope = new RowScope(names);
+scope.add(entries.table(), bound);
+int column = entries.column() == null ? 0 : scope.resolve(entries.column()).index();
+Operator.Table table = (Operator.Table) bound.operator();
+return new Lookup.Dictionary(Lookup.Dictionary.of(table.rows().stream().map(row -> row.get(column).toString()).toList(), false, range).entries(), false, table.missing());
+}
+
+private Lookup.Dictionary read(Name file) {
+return dictionaryFiles.computeIfAbsent(file(file), source -> Lookup.Dictionary.of(DictionaryFile.entries(source.text()), false, file.range()));
+}
+
+/** A dictionary's or a table's file. */
+Source file(Name file) {
+try {
+Source source = loader.readDictionary(loader.find(file, program).orElseThrow(() -> Loader.notFound(file).raise()));
+files.add(source);
+return source;
+} catch (InputException e) { throw Diagnostic.of(Code.UNREADABLE_INPUT, file.range(), e.reason()).raise(); }
+}
 }

@@ -3,12 +3,10 @@ package dev.aqlc.bind;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.plan.Column;
-import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.plan.Scalar;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Spelling;
-import dev.aqlc.syntax.LeftOut;
 import dev.aqlc.syntax.Name;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -29,7 +27,7 @@ final class RowScope {
   private final Names names;
   private final List<Entry> entries = new ArrayList<>();
   private final Map<String, Name> aliases = new LinkedHashMap<>();
-  private final Set<String> documents = new HashSet<>();
+  
 
   RowScope(Names names) {
     this.names = names;
@@ -47,9 +45,7 @@ final class RowScope {
           .help("give each its own alias, as in `from V A, V B`")
           .raise();
     }
-    if (input.operator() instanceof Operator.Document) {
-      documents.add(alias.text());
-    }
+    
     input.columns().forEach(column -> add(alias.text(), column));
   }
 
@@ -69,7 +65,13 @@ final class RowScope {
         .toList();
   }
 
-  Entry resolve(Name name) {
+  /** Whether some item has a column of that name. */
+boolean has(String column) { return entries.stream().anyMatch(entry -> entry.column().name().equals(column)); }
+
+/** A column that is read as a span. */
+Scalar span(Name name) { return ExpressionBinder.requireSpan(resolve(name).field(name.range())); }
+
+Entry resolve(Name name) {
     String alias = name.qualifier();
     if (!alias.isEmpty()) {
       requireAlias(alias, name.range());
@@ -90,9 +92,7 @@ final class RowScope {
           .raise();
     }
     if (found.isEmpty()) {
-      if (documents.contains(alias) && names.isDocumentColumn(name.simple())) {
-        throw LeftOut.construct("a column of `Document` other than `text`", name.range()).raise();
-      }
+      
       throw Diagnostic.of(
               Code.UNKNOWN_NAME,
               name.range(),

@@ -1,5 +1,6 @@
 package dev.aqlc.bind;
 
+import java.util.Optional;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.plan.Column;
@@ -28,9 +29,10 @@ final class SelectList {
     return List.copyOf(columns.values());
   }
 
-  List<Scalar> scalars() {
-    return scalars;
-  }
+  List<Scalar> scalars() { return scalars; }
+
+/** What computes the column with a name, if there is one. */
+Optional<Scalar> named(String name) { return columns.containsKey(name) ? Optional.of(scalars.get(List.copyOf(columns.keySet()).indexOf(name))) : Optional.empty(); }
 
   void add(Query.Item item) {
     if (item instanceof Query.Wildcard wildcard) {
@@ -51,7 +53,8 @@ final class SelectList {
       add(new Name(column.name().simple(), column.range()), scalar);
     } else if (selected.expression() instanceof Expression.Call call) {
       add(new Name(call.function().simple(), call.function().range()), scalar);
-    } else {
+} else if (selected.expression() instanceof Expression.Case || selected.expression() instanceof Expression.Cast) {
+add(new Name(selected.expression() instanceof Expression.Case ? "Case" : "Cast", selected.expression().range()), scalar); } else {
       throw Diagnostic.of(Code.SCHEMA_MISMATCH, scalar.range(), "this column has no name")
           .help("add `as name` after it")
           .raise();
@@ -65,23 +68,7 @@ final class SelectList {
   }
 
   private void add(Name name, Scalar scalar) {
-    Column first = columns.put(name.text(), new Column(name.text(), scalar.type(), name.range()));
-    if (first != null) {
-      throw Diagnostic.of(
-              Code.DUPLICATE_NAME,
-              name.range(),
-              "this view has two columns called `" + name.text() + "`")
-          .label(first.range(), "the first")
-          .help("rename one with `as`")
-          .raise();
-    }
-    if (name.text().isEmpty() || name.text().contains(".")) {
-      throw Diagnostic.of(
-              Code.SCHEMA_MISMATCH,
-              name.range(),
-              "the name of a column cannot be empty or hold a dot")
-          .raise();
-    }
+    Declarations.add(new Column(name.text(), scalar.type(), name.range()), columns);
     scalars.add(scalar);
   }
 }

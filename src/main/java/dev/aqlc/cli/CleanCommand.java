@@ -87,7 +87,7 @@ final class CleanCommand extends WriteCommand {
       throw new InputException(
           "say what to change, with `--map COLUMN=FILE` or `--rewrite COLUMN REGEX REPLACEMENT`");
     }
-    Plan plan = program.compile(path, view != null, terminal);
+    Plan plan = program.compile(path, view != null, documents.loadsJars, terminal);
     Output output = ProgramOptions.single(ProgramOptions.select(plan, view, terminal));
 
     UpdateFunctions functions = new UpdateFunctions(output, documents.reading());

@@ -1,5 +1,13 @@
 package dev.aqlc.cli;
 
+import dev.aqlc.corpus.Attachments;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import dev.aqlc.plan.Metadata;
+import dev.aqlc.driver.MetadataFile;
+import java.nio.file.Path;
+import dev.aqlc.plan.Plan;
+import java.util.stream.Stream;
 import dev.aqlc.corpus.Reading;
 import dev.aqlc.driver.Cleaning;
 import dev.aqlc.engine.Engine;
@@ -35,7 +43,16 @@ final class DocumentOptions {
       description = "The most rows that an operator may give for one document (default: 20000000).")
   int maxRows = Engine.DEFAULT_MAX_ROWS;
 
-  Reading reading() {
+  @Option(names = "--load-jars", description = "Run user-defined functions from the jars that the program names. Their code can do anything that you can.")
+boolean loadsJars;
+
+@Option(names = "--column", paramLabel = "NAME=VALUE", description = "A further column of Document, the same in every document. Can be repeated.")
+Map<String, String> columns = new LinkedHashMap<>();
+
+@Option(names = "--metadata", paramLabel = "FILE", description = "Each document's columns and external views, as JSON Lines.")
+@Nullable Path metadata;
+
+Reading reading() {
     return new Reading(charset(encoding), crlf);
   }
 
@@ -54,12 +71,12 @@ final class DocumentOptions {
     }
   }
 
-  Cleaning.Options options(boolean allowsUnstable, boolean keepsGoing) {
+  Cleaning.Options options(Plan plan, boolean allowsUnstable, boolean keepsGoing) {
+Attachments attachments = new Attachments(metadata == null ? Map.of() : MetadataFile.read(metadata), new Metadata(Map.copyOf(columns), Map.of()), Stream.ofNullable(metadata).toList());
+attachments.requireDeclaredIn(plan);
     return new Cleaning.Options(
         reading(),
         (int) Math.min(ProgramOptions.positive("--threads", threads), 256),
         (int) ProgramOptions.positive("--max-rows", maxRows),
-        allowsUnstable,
-        keepsGoing);
-  }
+        allowsUnstable, keepsGoing, attachments); }
 }

@@ -46,7 +46,7 @@ final class ExplainCommand extends Action {
 
   @Override
   int run(Terminal terminal) throws IOException {
-    Plan plan = program.compile(path, view != null, terminal);
+    Plan plan = program.compile(path, view != null, false, terminal);
     Verdicts verdicts = new Verdicts(plan, CheckOptions.verdictOnly(budget.states()));
     terminal
         .out()

@@ -1,5 +1,7 @@
 package dev.aqlc.cli;
 
+import java.util.ArrayList;
+import dev.aqlc.driver.Requirements;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.corpus.Listener;
 import dev.aqlc.corpus.RowWriter;
@@ -80,8 +82,12 @@ final class ExtractCommand extends Action {
 
   @Override
   int run(Terminal terminal) throws IOException {
-    Plan plan = program.compile(path, view != null, terminal);
-    List<Output> outputs = ProgramOptions.select(plan, view, terminal);
+    Plan plan = program.compile(path, view != null, documents.loadsJars, terminal);
+Cleaning.Options options = documents.options(plan, false, false);
+List<Output> wanted = ProgramOptions.select(plan, view, terminal);
+List<Output> outputs = new ArrayList<>();
+wanted.forEach(each -> Requirements.unmet(each, options.attachments()).ifPresentOrElse(unmet -> terminal.error(Requirements.describe(each, unmet)), () -> outputs.add(each)));
+if (outputs.isEmpty()) { return 2; }
     Format chosen =
         format != null
             ? format
@@ -107,18 +113,17 @@ final class ExtractCommand extends Action {
     Cleaning cleaning =
         new Cleaning(
             new Verdicts(plan, CheckOptions.verdictOnly(Budget.DEFAULT)),
-            documents.options(false, false),
-            listener,
+            options, listener,
             terminal.files());
     Cleaning.Sink sink = new Cleaning.Sink(output, terminal.bytes(), false);
     int failures =
         count
             ? cleaning.count(outputs, docs, sink)
-            : cleaning.extract(outputs, docs, sink, writer(chosen, medium, outputs));
+            : cleaning.extract(outputs, docs, sink, writer(chosen, medium, wanted, outputs));
     if (failures > 0) {
       terminal.error("the rows of " + Texts.count(failures, "document") + " are missing");
     }
-    return failures > 0 ? 2 : 0;
+    return failures > 0 || outputs.size() < wanted.size() ? 2 : 0;
   }
 
   private static Format byEnding(Path file, Terminal terminal) {
@@ -149,12 +154,12 @@ final class ExtractCommand extends Action {
     return format;
   }
 
-  private RowWriter.Format writer(Format chosen, TableWriter.Medium medium, List<Output> outputs) {
+  private RowWriter.Format writer(Format chosen, TableWriter.Medium medium, List<Output> wanted, List<Output> outputs) {
     return switch (chosen) {
       case TABLE -> out -> new PlainTables(outputs, out);
       case JSONL, JSON -> out -> new JsonLines(outputs, chosen == Format.JSON, out);
       case CSV, TSV, XLSX -> {
-        Output only = ProgramOptions.single(outputs);
+        Output only = ProgramOptions.single(wanted);
         yield out ->
             new TableWriter(
                 only, documents.reading(), TableWriter.Kind.valueOf(chosen.name()), medium, out);

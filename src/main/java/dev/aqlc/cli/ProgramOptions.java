@@ -1,5 +1,11 @@
 package dev.aqlc.cli;
 
+import dev.aqlc.io.Csv;
+import dev.aqlc.bind.DictionaryFile;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import dev.aqlc.io.SourceFiles;
+import dev.aqlc.plan.Supplies;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.driver.Gate;
@@ -25,16 +31,29 @@ final class ProgramOptions {
       description = "Also look here for included files, dictionaries and modules.")
   List<Path> searchPath = new ArrayList<>();
 
-  Workspace workspace() {
-    return new Workspace(searchPath, Map.of());
-  }
+  @Option(names = "--dictionary", paramLabel = "NAME=FILE", description = "The entries of an external dictionary. Can be repeated.")
+Map<String, Path> dictionaries = new LinkedHashMap<>();
+
+@Option(names = "--table", paramLabel = "NAME=FILE", description = "The rows of an external table, as CSV. Can be repeated.")
+Map<String, Path> tables = new LinkedHashMap<>();
+
+/** It loads no jar. */
+Workspace workspace() { return new Workspace(searchPath, Map.of(), supplies(false)); }
+
+private Supplies supplies(boolean loadsJars) {
+SourceFiles files = SourceFiles.onDisk(Map.of());
+Map<String, List<String>> entries = new HashMap<>();
+dictionaries.forEach((name, file) -> entries.put(name, DictionaryFile.entries(files.readDictionary(file).text())));
+Map<String, List<List<String>>> rows = new HashMap<>();
+tables.forEach((name, file) -> rows.put(name, Csv.records(files.readDictionary(file))));
+return new Supplies(entries, rows, Map.of(), loadsJars, files.filesRead());
+}
 
   /**
    * Compiles one program, or prints its errors. A named view can do without the views that aqlc
    * leaves out.
    */
-  Plan compile(Path program, boolean oneView, Terminal terminal) {
-    Plan plan = workspace().compile(program);
+  Plan compile(Path program, boolean oneView, boolean loadsJars, Terminal terminal) { Plan plan = new Workspace(searchPath, Map.of(), supplies(loadsJars)).compile(program);
     List<Diagnostic> errors =
         Stream.concat(
                 plan.errors().stream()
@@ -43,9 +62,7 @@ final class ProgramOptions {
             .toList();
     if (!errors.isEmpty()) {
       terminal.report(errors);
-      throw new Failure(2);
-    }
-    return plan;
+      throw new Failure(2); } plan.files().supplies().requireDeclaredIn(plan); return plan;
   }
 
   /** The named view, or all. A module's name can be left out where that is not ambiguous. */

@@ -99,7 +99,7 @@ abstract class WriteCommand extends Action {
     Cleaning cleaning =
         new Cleaning(
             new Verdicts(plan, new CheckOptions(false, budget.states(), false, true)),
-            documents.options(allowUnstable, keepGoing),
+            documents.options(plan, allowUnstable, keepGoing),
             terminal,
             terminal.files());
     try {

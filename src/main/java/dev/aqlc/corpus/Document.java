@@ -1,5 +1,7 @@
 package dev.aqlc.corpus;
 
+import dev.aqlc.plan.Excerpt;
+import dev.aqlc.plan.Span;
 import dev.aqlc.io.Encoding;
 import dev.aqlc.io.NotText;
 import dev.aqlc.io.TextFile;
@@ -60,7 +62,10 @@ public final class Document {
     return offset + (found >= 0 ? found : -found - 1);
   }
 
-  /** The reverse of {@link #decodedOffset}. */
+  /** The offsets of a span as users are shown them: in the decoded text, or else in its own. */
+public Span shown(Excerpt excerpt) { return excerpt.host().isDocument() ? new Span(decodedOffset(excerpt.span().begin()), decodedOffset(excerpt.span().end())) : excerpt.span(); }
+
+/** The reverse of {@link #decodedOffset}. */
   public int textOffset(int decodedOffset) {
     int low = 0;
     for (int high = folded.length; low < high; ) {

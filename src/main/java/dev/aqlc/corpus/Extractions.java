@@ -1,6 +1,6 @@
 package dev.aqlc.corpus;
 
-import dev.aqlc.engine.TooManyRows;
+import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.plan.Output;
 import dev.aqlc.source.DeepStack;
 import dev.aqlc.source.InputException;
@@ -81,15 +81,7 @@ public final class Extractions {
           failed);
     } catch (InputException e) {
       return new Step<>(null, e.reason(), true);
-    } catch (TooManyRows e) {
-      return new Step<>(
-          null,
-          "cannot extract from "
-              + entry.name()
-              + ": "
-              + e.getMessage()
-              + "; raise `--max-rows`, or narrow the rule",
-          true);
+    } catch (CannotEvaluate e) { return new Step<>(null, "cannot extract from " + entry.name() + ": " + e.explanation(), true);
     }
   }
 }

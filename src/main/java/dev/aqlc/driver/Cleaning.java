@@ -1,5 +1,10 @@
 package dev.aqlc.driver;
 
+import java.util.ArrayList;
+import dev.aqlc.corpus.Attachments;
+import java.util.Set;
+import dev.aqlc.source.Texts;
+import java.util.TreeSet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.aqlc.corpus.Corpus;
@@ -43,7 +48,7 @@ public final class Cleaning {
    * @param keepsGoing whether a refusal holds back only its own document
    */
   public record Options(
-      Reading reading, int threads, int maxRows, boolean allowsUnstable, boolean keepsGoing) {}
+      Reading reading, int threads, int maxRows, boolean allowsUnstable, boolean keepsGoing, Attachments attachments) {}
 
   /**
    * Where rows go: to a file, which is replaced in one step, or else to a stream.
@@ -79,7 +84,7 @@ public final class Cleaning {
    */
   public int extract(List<Output> outputs, Path docs, Sink sink, RowWriter.Format format) {
     List<Operator.View> views = outputs.stream().map(Output::view).toList();
-    Engine engine = new Engine(views, options.maxRows());
+    Engine engine = Engine.withUserCode(views, options.maxRows());
     return write(
         outputs,
         docs,
@@ -89,7 +94,7 @@ public final class Cleaning {
           run.run(
               entries,
               (name, document) ->
-                  new Extracted(name, document, engine.extract(views, document.text())),
+                  new Extracted(name, document, engine.extract(views, document.text(), options.attachments().of(name))),
               extracted -> {
                 try {
                   writer.write(extracted);
@@ -104,7 +109,7 @@ public final class Cleaning {
   /** Like {@link #extract}, but writes only the number of rows. */
   public int count(List<Output> outputs, Path docs, Sink sink) {
     List<Operator.View> views = outputs.stream().map(Output::view).toList();
-    Engine engine = new Engine(views, options.maxRows());
+    Engine engine = Engine.withUserCode(views, options.maxRows());
     return write(
         outputs,
         docs,
@@ -113,7 +118,7 @@ public final class Cleaning {
           long[] total = {0};
           run.run(
               entries,
-              (name, document) -> engine.count(views, document.text()),
+              (name, document) -> engine.count(views, document.text(), options.attachments().of(name)),
               rows -> total[0] += rows);
           out.write((total[0] + "\n").getBytes(UTF_8));
         });
@@ -124,7 +129,8 @@ public final class Cleaning {
   }
 
   private int write(List<Output> outputs, Path docs, Sink sink, Job job) {
-    Path file = sink.file();
+    Requirements.require(outputs, options.attachments(), listener);
+Path file = sink.file();
     OwnFiles own = programFiles();
     if (file != null) {
       own.output(file, "the output");
@@ -142,6 +148,7 @@ public final class Cleaning {
               + ": it is a document of DOCS; choose another name, or delete it first");
     }
     List<Corpus.Entry> entries = corpus.entries(listener::note);
+noteStrayMetadata(entries);
     Extractions run =
         new Extractions(outputs, corpus, options.reading(), options.threads(), listener);
     if (file == null) {
@@ -164,8 +171,15 @@ public final class Cleaning {
     return run.failures().size();
   }
 
-  private OwnFiles programFiles() {
-    OwnFiles own = new OwnFiles();
+  private void noteStrayMetadata(List<Corpus.Entry> entries) {
+Set<String> stray = new TreeSet<>(options.attachments().byDocument().keySet());
+entries.forEach(entry -> stray.remove(entry.name()));
+if (!stray.isEmpty()) { listener.note("the metadata names " + Texts.count(stray.size(), "document") + " that DOCS does not hold, such as " + stray.iterator().next()); }
+}
+
+private OwnFiles programFiles() { OwnFiles own = new OwnFiles();
+verdicts.plan().files().supplies().files().forEach(file -> own.input(file, "a file of the program"));
+options.attachments().files().forEach(file -> own.input(file, "the metadata"));
     verdicts.plan().sources().stream()
         .flatMap(source -> source.file().stream())
         .forEach(file -> own.input(file, "a file of the program"));
@@ -218,21 +232,17 @@ public final class Cleaning {
   /** There is no view only if there are no edits. */
   private WriteBack.Summary writeBack(
       Corpus corpus, EditSource source, @Nullable Output output, WriteBack.Target target) {
-    if (output != null) {
-      requireStable(output);
-    }
+    if (output != null) { Requirements.require(List.of(output), options.attachments(), listener); requireStable(output); }
+if (!options.attachments().byDocument().isEmpty()) { noteStrayMetadata(corpus.entries(note -> {})); }
+List<Output> others = new ArrayList<>();
+for (Output other : verdicts.plan().outputs()) {
+if (output != null && !other.view().name().equals(output.view().name())) {
+Requirements.unmet(other, options.attachments()).ifPresentOrElse(unmet -> listener.note("cannot tell whether the edits change `" + other.name() + "`: " + unmet.getMessage()), () -> others.add(other));
+}
+}
     return new WriteBack(
             corpus,
             source,
-            output == null ? null : new Rewriter(output, options.maxRows()),
-            options.threads(),
-            listener)
-        .run(
-            target,
-            options.keepsGoing(),
-            verdicts.plan().outputs().stream()
-                .filter(
-                    other -> output != null && !other.view().name().equals(output.view().name()))
-                .toList());
+            output == null ? null : new Rewriter(output, options.maxRows(), options.attachments()), options.threads(), listener).run(target, options.keepsGoing(), others);
   }
 }

@@ -1,5 +1,6 @@
 package dev.aqlc.driver;
 
+import dev.aqlc.plan.Supplies;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.bind.Binder;
@@ -30,10 +31,12 @@ public final class Workspace {
 
   private final Loader loader;
   private final SourceFiles files;
-  private final List<Path> searchPath;
+  private final List<Path> searchPath; private final Supplies supplies;
 
   /** {@code unsaved} holds texts, by path, that hide those on disk. */
-  public Workspace(List<Path> searchPath, Map<String, String> unsaved) {
+  public Workspace(List<Path> searchPath, Map<String, String> unsaved) { this(searchPath, unsaved, Supplies.NONE); }
+
+public Workspace(List<Path> searchPath, Map<String, String> unsaved, Supplies supplies) { this.supplies = supplies;
     this.files = SourceFiles.onDisk(unsaved);
     this.loader = new Loader(files);
     this.searchPath = searchPath;
@@ -91,8 +94,9 @@ public final class Workspace {
   }
 
   public Plan compile(ProgramFiles program) {
-    return Binder.compile(program, loader);
-  }
+    return Binder.compile(program.with(supplies), loader); }
+
+Supplies supplies() { return supplies; }
 
   /**
    * Compiles a path that has to be one program: a file, a module's folder, or a folder of modules.

@@ -1,53 +1,46 @@
 package dev.aqlc.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.aqlc.engine.match.Cells;
+import dev.aqlc.plan.Excerpt;
+import dev.aqlc.plan.HostText;
+import org.jspecify.annotations.Nullable;
+import dev.aqlc.plan.Scalar;
 import dev.aqlc.plan.ScalarFunction;
 import dev.aqlc.plan.Span;
 import dev.aqlc.source.Tokens;
-
-/** The cells of one call, as the values that its function reads. None is null. */
+import dev.aqlc.plan.Type;
+/** The cells of one call, as the values that its function reads. */
 final class CallArguments implements ScalarFunction.Arguments {
-  private final long[] cells;
-  private final Expressions expressions;
+private final Scalar.Call call;
+private final long[] cells;
+private final CellPool pool;
+private final int serial;
 
-  CallArguments(long[] cells, Expressions expressions) {
-    this.cells = cells;
-    this.expressions = expressions;
-  }
+CallArguments(Scalar.Call call, long[] cells, CellPool pool, int serial) { this.call = call; this.cells = cells; this.pool = pool; this.serial = serial; }
 
-  @Override
-  public Span span(int index) {
-    return Cells.toSpan(cells[index]);
-  }
+@Override public int count() { return cells.length; }
 
-  @Override
-  public String text(int index) {
-    return (String) value(index);
-  }
+@Override public @Nullable Object value(int index) { return pool.value(cells[index], type(index)); }
 
-  @Override
-  public int integer(int index) {
-    return (Integer) value(index);
-  }
+@Override public Excerpt excerpt(int index) { return pool.excerpt(cells[index], type(index)); }
 
-  @Override
-  public boolean flag(int index) {
-    return (Boolean) value(index);
-  }
+@Override public Span span(int index) { return pool.isInDocument(cells[index]) ? Cells.toSpan(cells[index]) : excerpt(index).span(); }
 
-  @Override
-  public int textLength() {
-    return expressions.document.to;
-  }
+@Override public boolean together(int first, int second) { return pool.textOf(cells[first]).base() == pool.textOf(cells[second]).base(); }
 
-  @Override
-  public Tokens tokens() {
-    return expressions.document.tokens();
-  }
+@Override public HostText host() { return text().host(); }
 
-  private Object value(int index) {
-    return requireNonNull(expressions.object(cells[index]));
-  }
+@Override public Tokens tokens() { return text().subject().tokens(); }
+
+@Override public int serial() { return serial; }
+
+/** That of the first span. */
+CellPool.Placed text() {
+for (int i = 0; i < cells.length; i++) {
+if (cells[i] >= 0 && type(i).isLocated()) { return pool.textOf(cells[i]); }
+}
+return pool.document;
+}
+
+private Type type(int index) { return call.arguments().get(index).type(); }
 }

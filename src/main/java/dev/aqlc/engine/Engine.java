@@ -1,5 +1,6 @@
 package dev.aqlc.engine;
 
+import dev.aqlc.plan.Metadata;
 import dev.aqlc.engine.match.DictionaryMatches;
 import dev.aqlc.engine.match.Matches;
 import dev.aqlc.plan.Dag;
@@ -7,8 +8,6 @@ import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Lookup;
 import dev.aqlc.plan.Operator;
-import dev.aqlc.regex.Functionality;
-import dev.aqlc.regex.Shapes;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -29,47 +28,42 @@ public final class Engine {
 
   private final Constants constants;
   private final int maxRows;
-  private final Map<Operator, List<Operator>> schedules =
+  private final boolean runsUserCode;
+private final Map<Operator, Schedule> schedules =
       Collections.synchronizedMap(new IdentityHashMap<>());
   private final IdentityHashMap<Lookup.Dictionary, Map<Boolean, Matches>> dictionaries =
       new IdentityHashMap<>();
   private final Queue<Map<Extractor, Matches>> idle = new ConcurrentLinkedQueue<>();
 
   /**
-   * It can run the roots and anything below them, and holds at most {@code maxRows} for one
-   * operator.
-   */
-  public Engine(List<? extends Operator> roots, int maxRows) {
-    this.constants = new Constants(new Dag(roots));
-    this.maxRows = maxRows;
-  }
+   * It can run the roots and anything below them, and holds at most {@code maxRows} for one operator. It never calls a user-defined function: a document that needs one {@linkplain CannotEvaluate cannot be evaluated}. */
+public Engine(List<? extends Operator> roots, int maxRows) { this(roots, maxRows, false); }
 
-  public Table extract(Operator operator, String document) {
-    return extract(List.of(operator), document).get(0);
-  }
+private Engine(List<? extends Operator> roots, int maxRows, boolean runsUserCode) {
+this.constants = new Constants(new Dag(roots));
+this.maxRows = maxRows;
+this.runsUserCode = runsUserCode;
+}
 
-  /** Operators that several of these share are evaluated once. */
-  public List<Table> extract(List<? extends Operator> operators, String document) {
-    return evaluate(
-        document,
-        evaluation ->
-            operators.stream().map(operator -> table(operator, evaluation, document)).toList());
-  }
+/** One that also calls user-defined functions. It is for extracting and writing back, and never for checking. */
+public static Engine withUserCode(List<? extends Operator> roots, int maxRows) { return new Engine(roots, maxRows, true); }
 
-  /**
-   * The total number of rows. Those of a plain extraction are counted as they come, with no limit.
-   */
-  public long count(List<? extends Operator> operators, String document) {
-    return evaluate(
-        document,
-        evaluation -> {
-          long[] count = {0};
+public Table extract(Operator operator, String document) { return extract(List.of(operator), document, Metadata.NONE).get(0); }
+
+/** Operators that several of these share are evaluated once. */
+public List<Table> extract(List<? extends Operator> operators, String document, Metadata metadata) {
+return evaluate(document, metadata, evaluation -> operators.stream().map(operator -> table(operator, evaluation)).toList());
+}
+
+/** The total number of rows. Those of a plain extraction are counted as they come, with no limit. */
+public long count(List<? extends Operator> operators, String document, Metadata metadata) {
+return evaluate(document, metadata, evaluation -> { long[] count = {0};
           for (Operator operator : operators) {
             Extractor streamed = streamable(operator);
             if (streamed != null) {
               evaluation.find(streamed, cells -> count[0]++);
             } else {
-              count[0] += table(operator, evaluation, document).size();
+              count[0] += table(operator, evaluation).size();
             }
           }
           return count[0];
@@ -80,41 +74,18 @@ public final class Engine {
    * The extractor, if the operator is one alone and no two of its matches can give the same row.
    */
   private static @Nullable Extractor streamable(Operator operator) {
-    if (operator instanceof Operator.View view && view.body() instanceof Operator.Scan scan) {
-      boolean distinct =
-          !(scan.extractor() instanceof Formula formula)
-              || formula.matching() == Formula.Mode.ALL_MATCHES
-              || (formula.matching() == Formula.Mode.LEFT_TO_RIGHT
-                  && IntStream.range(0, formula.variables().size())
-                      .anyMatch(
-                          v ->
-                              Functionality.violation(formula.regex(), v) == null
-                                  && Functionality.captures(formula.regex(), v).stream()
-                                      .noneMatch(Shapes::nullable)));
-      return distinct ? scan.extractor() : null;
-    }
-    return null;
-  }
+    return operator instanceof Operator.View view && view.body() instanceof Operator.Scan scan && scan.extractor().neverRepeats() ? scan.extractor() : null;
+}
 
-  private Table table(Operator operator, Evaluation evaluation, String document) {
-    schedules
-        .computeIfAbsent(operator, root -> Dag.of(root).bottomUp())
-        .forEach(evaluation::evaluate);
-    return new Table(
-        evaluation.rows(operator), operator.types(), document, constants, operator.range());
-  }
+private Table table(Operator operator, Evaluation evaluation) { return evaluation.table(operator, schedules.computeIfAbsent(operator, Schedule::of)); }
 
   /** Matchers that an exception has interrupted are not used again. */
-  private <T> T evaluate(String document, Function<Evaluation, T> work) {
+  private <T> T evaluate(String document, Metadata metadata, Function<Evaluation, T> work) {
     Map<Extractor, Matches> matchers =
         Objects.requireNonNullElseGet(idle.poll(), IdentityHashMap::new);
     T result =
         work.apply(
-            new Evaluation(
-                document,
-                constants,
-                maxRows,
-                extractor -> matchers.computeIfAbsent(extractor, this::matcher)));
+            new Evaluation(new CellPool(document, metadata, constants), maxRows, extractor -> matchers.computeIfAbsent(extractor, this::matcher), runsUserCode));
     idle.add(matchers);
     return result;
   }

@@ -1,5 +1,7 @@
 package dev.aqlc.engine;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import dev.aqlc.source.SourceRange;
 import java.util.Arrays;
 
@@ -8,11 +10,10 @@ final class Rows {
   final int width;
   private final int limit;
   private final SourceRange origin;
-  long[] cells;
-  int size;
+  private final CellPool pool; long[] cells; int size;
 
   /** The limit is on the number of rows; {@code origin} is blamed if they pass it. */
-  Rows(int width, int limit, SourceRange origin) {
+  Rows(int width, int limit, SourceRange origin, CellPool pool) { this.pool = pool;
     this.width = width;
     this.limit = (int) Math.min(limit, (Integer.MAX_VALUE - 8L) / Math.max(width, 1));
     this.origin = origin;
@@ -37,7 +38,27 @@ final class Rows {
     }
   }
 
-  /** Makes room in empty rows. */
+  /** Adds a row of other rows with the same width. */
+void add(Rows other, int row) { add(other.cells, row * width); }
+
+/** None yet, with the same width and limit. */
+Rows emptyCopy() { return new Rows(width, limit, origin, pool); }
+
+Rows copy() {
+Rows copy = emptyCopy();
+copy.cells = cells.clone();
+copy.size = size;
+return copy;
+}
+
+/** The same rows, listed in an order of their indexes. Those that tie stay as they are. */
+Rows listedBy(Comparator<Integer> order) {
+Rows listed = emptyCopy();
+IntStream.range(0, size).boxed().sorted(order).forEachOrdered(row -> listed.add(this, row));
+return listed;
+}
+
+/** Makes room in empty rows. */
   void reserve(int rows) {
     cells = new long[Math.min(Math.max(rows, 1), limit) * width];
   }
@@ -50,7 +71,7 @@ final class Rows {
 
   int compare(int row, Rows other, int otherRow) {
     for (int c = 0; c < width; c++) {
-      int order = Long.compare(cells[row * width + c], other.cells[otherRow * width + c]);
+      int order = pool.compare(cells[row * width + c], other.cells[otherRow * width + c]);
       if (order != 0) {
         return order;
       }
@@ -67,12 +88,7 @@ final class Rows {
     if (ordered >= size) {
       return this;
     }
-    if (width == 1) {
-      Arrays.sort(cells, 0, size);
-    } else {
-      sort(new long[size * width], 0, size);
-    }
-    int kept = 1;
+    sorted(); int kept = 1;
     for (int row = 1; row < size; row++) {
       if (compare(kept - 1, this, row) != 0) {
         copyTo(row, cells, kept++ * width);
@@ -82,7 +98,13 @@ final class Rows {
     return this;
   }
 
-  private void sort(long[] scratch, int from, int to) {
+  /** Sorts the rows, and keeps duplicates. */
+Rows sorted() {
+if (width == 1 && pool.isPlain()) { Arrays.sort(cells, 0, size); } else { sort(new long[size * width], 0, size); }
+return this;
+}
+
+private void sort(long[] scratch, int from, int to) {
     if (to - from < 2) {
       return;
     }

@@ -11,9 +11,7 @@ public final class Builtins {
   private static final Map<String, Builtin> BY_NAME = new TreeMap<>();
 
   static {
-    Stream.of(SpanFunctions.ALL, TextFunctions.ALL, Predicates.ALL)
-        .flatMap(List::stream)
-        .forEach(builtin -> BY_NAME.put(builtin.name(), builtin));
+    Stream.of(SpanFunctions.ALL, InnerSpans.ALL, TextFunctions.ALL, NumberFunctions.ALL, ListFunctions.ALL, Predicates.ALL).flatMap(List::stream).forEach(builtin -> BY_NAME.merge(builtin.name(), builtin, (first, second) -> { throw new IllegalStateException(first.name() + " is declared twice"); }));
   }
 
   private Builtins() {}

@@ -1,5 +1,6 @@
 package dev.aqlc.function;
 
+import dev.aqlc.syntax.Expression;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Lookup;
@@ -26,7 +27,10 @@ public interface Invocation {
   /** The strings given for a parameter: none, one or several. */
   List<Name> strings(int index);
 
-  List<Filter> predicates(int index);
+  /** The arguments given for a parameter, as they were written. */
+List<Expression> written(int index);
+
+List<Filter> predicates(int index);
 
   /** A regex as a formula without variables, matched left to right. */
   Formula regex(int index, @Nullable Name flags);

@@ -1,5 +1,8 @@
 package dev.aqlc.function;
 
+import dev.aqlc.plan.Excerpt;
+import dev.aqlc.plan.Markup;
+import org.jspecify.annotations.Nullable;
 import static dev.aqlc.function.Builtin.declare;
 import static dev.aqlc.function.Parameter.span;
 
@@ -24,9 +27,10 @@ public final class SpanFunctions {
   private static final ScalarFunction COMBINE =
       new ScalarFunction(
           "CombineSpans",
-          in -> in.span(0).combine(in.span(1)),
-          arguments ->
-              new FunctionGraph.ByOrder("combine", spans -> spans.get(0).combine(spans.get(1))));
+          in -> in.together(0, 1) ? in.span(0).combine(in.span(1)) : null, arguments -> new FunctionGraph.ByOrder("combine", spans -> spans.get(0).combine(spans.get(1))), ScalarFunction.Reads.PLACES);
+
+/** It reads more than its value: a text that equals the document's is the document's. */
+private static final ScalarFunction OF_TEXT = new ScalarFunction("a span of another text", in -> in.excerpt(0), arguments -> FunctionGraph.OPAQUE, ScalarFunction.Reads.PLACES);
 
   static final List<Builtin> ALL =
       List.of(
@@ -46,8 +50,9 @@ public final class SpanFunctions {
                   span("span"))
               .computes(
                   Type.SPAN,
-                  in -> in.span(1).between(in.span(2), in.flag(0)),
-                  SpanFunctions::between),
+                  in -> in.together(1, 2) ? in.span(1).between(in.span(2), in.flag(0)) : null, SpanFunctions::between),
+declare("SpanIntersection", "What two spans share: empty if they touch, and null if they are apart.", span("span"), span("span")).computes(Type.SPAN, in -> in.together(0, 1) ? intersection(in.span(0), in.span(1)) : null, arguments -> new FunctionGraph.ByOrder("intersection", spans -> intersection(spans.get(0), spans.get(1)))),
+declare("Remap", "The span of the source that a span of detagged text came from. Any other span stays as it is.", span("span")).computes(Type.SPAN, in -> remap(in.excerpt(0))),
           context(
               "LeftContext",
               "The `n` characters before a span, or as many as there are.",
@@ -71,7 +76,21 @@ public final class SpanFunctions {
 
   private SpanFunctions() {}
 
-  /** A call of CombineSpans. */
+  /** A text as the span that covers it, in a text of its own. Any other scalar stays as it is. */
+public static Scalar ofText(Scalar value) { return value.type() == Type.TEXT ? new Scalar.Call(OF_TEXT, List.of(value), Type.SPAN, value.range()) : value; }
+
+private static @Nullable Span intersection(Span first, Span second) {
+int begin = Math.max(first.begin(), second.begin());
+int end = Math.min(first.end(), second.end());
+return begin <= end ? new Span(begin, end) : null;
+}
+
+private static Excerpt remap(Excerpt span) {
+Markup markup = span.host().markup();
+return markup == null ? span : markup.remap(span.span());
+}
+
+/** A call of CombineSpans. */
   public static Scalar combine(Scalar first, Scalar second, SourceRange range) {
     return new Scalar.Call(COMBINE, List.of(first, second), Type.SPAN, range);
   }
@@ -83,8 +102,7 @@ public final class SpanFunctions {
         new ScalarFunction(
             "Context",
             in -> context(in, left, inTokens),
-            arguments -> contextGraph(arguments, left, inTokens)),
-        List.of(span, new Scalar.Constant(size, Type.INTEGER, range)),
+            arguments -> contextGraph(arguments, left, inTokens), ScalarFunction.Reads.PLACES), List.of(span, new Scalar.Constant(size, Type.INTEGER, range)),
         Type.SPAN,
         range);
   }

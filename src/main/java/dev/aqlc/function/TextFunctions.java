@@ -1,30 +1,33 @@
 package dev.aqlc.function;
-
-import static dev.aqlc.function.Builtin.declare;
-
-import dev.aqlc.plan.Scalar;
-import dev.aqlc.plan.Type;
-import dev.aqlc.syntax.LeftOut;
+import dev.aqlc.plan.FunctionGraph;
 import java.util.List;
+import java.util.Locale;
+import dev.aqlc.plan.Scalar;
+import dev.aqlc.plan.ScalarFunction;
+import dev.aqlc.plan.Type;
+import static dev.aqlc.function.Builtin.declare;
+import static dev.aqlc.function.Parameter.span;
 
 /** The functions that give a text. */
 final class TextFunctions {
-  static final List<Builtin> ALL =
-      List.of(copy("GetText", "The text of a span."), copy("GetString", "The same as `GetText`."));
+private static final Parameter VALUE = Parameter.of(Parameter.Kind.VALUE, "value");
+private static final ScalarFunction STRING = new ScalarFunction("GetString", in -> in.text(0), arguments -> FunctionGraph.OPAQUE, ScalarFunction.Reads.VALUES);
 
-  private TextFunctions() {}
+static final List<Builtin> ALL = List.of(
+text("GetText", "The text of a span."),
+text("GetString", "Any value as text. The values of a list are joined by `;`."),
+text("ToString", "The same as `GetString`."),
+declare("ToLowerCase", "The text of a value in lower case.", VALUE).opaque(call -> Type.TEXT, ScalarFunction.Reads.VALUES, in -> in.text(0).toLowerCase(Locale.ROOT)),
+declare("GetDocText", "The whole text that a span lies in.", span("span")).computes(Type.DOCUMENT, in -> in.host().whole()),
+declare("GetLanguage", "Always `'en'`, since documents have no language here.", Parameter.of(Parameter.Kind.TEXT, "span")).opaque(call -> Type.TEXT, ScalarFunction.Reads.VALUES, in -> "en"),
+declare("NullConst", "Null.").value("yes", call -> new Scalar.Constant(null, Type.NULL, call.range())));
 
-  private static Builtin copy(String name, String summary) {
-    return declare(name, summary, Parameter.of(Parameter.Kind.VALUE, "span"))
-        .value(
-            "yes",
-            call -> {
-              Type type = call.scalar(0).type();
-              if (type != Type.SPAN && type != Type.NULL && !type.isText()) {
-                throw LeftOut.construct("`" + name + "` of " + type + " values", call.range())
-                    .raise();
-              }
-              return new Scalar.Text(call.scalar(0), call.range());
-            });
-  }
+private TextFunctions() {}
+
+private static Builtin text(String name, String summary) {
+return declare(name, summary, VALUE).value("of a span or a text", call -> {
+Scalar value = call.scalar(0);
+return value.type().isLocated() || value.type().isText() ? new Scalar.Text(value, call.range()) : new Scalar.Call(STRING, List.of(value), Type.TEXT, call.range());
+});
+}
 }

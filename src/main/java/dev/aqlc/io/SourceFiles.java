@@ -41,7 +41,14 @@ public final class SourceFiles {
     return new SourceFiles(texts, false);
   }
 
-  /** A path as messages show it: normalised, with forward slashes. */
+  /** The disk, under files as they were read before. */
+public static SourceFiles again(List<Source> sources) {
+SourceFiles files = onDisk(Map.of());
+sources.forEach(source -> { files.loaded.put(source.name(), source); files.given.put(source.name(), source.text()); });
+return files;
+}
+
+/** A path as messages show it: normalised, with forward slashes. */
   public static String nameOf(Path path) {
     return path.normalize().toString().replace(File.separatorChar, '/');
   }

@@ -43,11 +43,9 @@ public final class Alphabets {
     dag.tests().forEach(test -> needs.addAll(needs(test)));
     dag.graphs().forEach(graph -> needs.addAll(needs(graph)));
     dag.all(Operator.class).forEach(operator -> needs.addAll(needs(operator)));
-    for (Scalar scalar : needs.contains(Need.STRINGS) ? dag.scalars() : List.<Scalar>of()) {
-      if (scalar instanceof Scalar.Constant constant && constant.value() instanceof String text) {
-        text.codePoints().forEach(c -> sets.add(CharSet.of(c)));
-      }
-    }
+    if (needs.contains(Need.STRINGS)) {
+dag.constants().filter(String.class::isInstance).flatMapToInt(text -> text.toString().codePoints()).forEach(c -> sets.add(CharSet.of(c)));
+}
     if (needs.contains(Need.TOKENS)) {
       sets.addAll(
           List.of(CharClasses.lettersAndDigits().intersect(CharSet.BMP), CharClasses.whitespace()));
@@ -74,14 +72,16 @@ public final class Alphabets {
     return switch (test.kind()) {
       case SAME_VALUE -> Set.of(Need.STRINGS);
       case FOLLOWS -> measuring(((Filter.Follows) test).inTokens());
-      case SPANS, FINDS, IS_NULL, IS_TRUE, NOT, JUNCTION -> Set.of();
+      case SPANS, GREATER, FINDS, IS_NULL, IS_TRUE, NOT, JUNCTION -> Set.of();
     };
   }
 
   private static Set<Need> needs(FunctionGraph graph) {
     return switch (graph.kind()) {
       case BESIDE -> measuring(((FunctionGraph.Beside) graph).rule().inTokens());
-      case OPAQUE, BY_ORDER -> Set.of();
+      case INSIDE -> measuring(true);
+case MEASURE -> measuring(((FunctionGraph.Measure) graph).quantity() == FunctionGraph.Quantity.TOKENS);
+case OPAQUE, BY_ORDER -> Set.of();
     };
   }
 
@@ -91,13 +91,14 @@ public final class Alphabets {
           ((Operator.Project) operator).columns().stream().anyMatch(Alphabets::copiesText)
               ? Set.of(Need.STRINGS)
               : Set.of();
-      case DOCUMENT, SCAN, EXTRACT, JOIN, UNION, MINUS, CONSOLIDATE, VIEW -> Set.of();
+      case BLOCKS -> measuring(((Operator.Blocks) operator).inTokens());
+case DOCUMENT, SCAN, EXTRACT, JOIN, UNION, MINUS, CONSOLIDATE, VIEW, TABLE, EXTERNAL, TABLE_CALL, DETAG, SPLIT, GROUP, ORDER, LIMIT -> Set.of();
     };
   }
 
   /** Such a column can equal a constant in another operand of a union. */
   private static boolean copiesText(Scalar column) {
-    return column instanceof Scalar.Text;
+    return column instanceof Scalar.Text || (column instanceof Scalar.Case && column.type().isText());
   }
 
   private static Set<Need> measuring(boolean inTokens) {

@@ -1,13 +1,13 @@
 package dev.aqlc.lower;
 
+import java.util.function.BooleanSupplier;
+import dev.aqlc.plan.Values;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Allen;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.automata.SpanOrders;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Policy;
-import dev.aqlc.plan.Scalar;
-import dev.aqlc.plan.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -29,11 +29,10 @@ import java.util.stream.IntStream;
  * </pre>
  *
  * <p>The beaten rows are a join of rivals, Allen relations and rows, with the rival projected away;
- * they are then subtracted. Rows with one target <em>tie</em>, and the least beats the others,
- * except under ContainsButNotEqual.
+ * they are then subtracted. Rows with one target <em>tie</em>, and the least beats the others, except under ContainsButNotEqual; under RetainLast the greatest does, and under OverlapOrdered each beats the others.
  *
  * <p>Right because beating is a strict order: whatever a beaten rival beats is also beaten by one
- * that stays, so all can be subtracted at once. Overlapping is no such order. C overlaps D, but is
+ * that stays, so all can be subtracted at once. (Under OverlapOrdered a beaten rival counts by definition.) Overlapping is no such order. C overlaps D, but is
  * itself dropped for A, so D stays. That part of LeftToRight is left to {@link GreedyChain}.
  *
  * <p>Costs a projection, which determinises, for each pair of branches, and for ties one more for
@@ -56,22 +55,26 @@ final class Consolidation {
     this.target = operator.target();
   }
 
-  Relation apply(Relation input) {
+  /** {@code mayRepeat} says whether the input can list a row twice. */
+Relation apply(Relation input, BooleanSupplier mayRepeat) {
     boolean ranksByText =
         operator.priority() >= 0
             && input.branches().stream()
                 .anyMatch(branch -> branch.variable(operator.priority()) >= 0);
     if (!input.isExact() || ranksByText) {
-      return new Relation(
-          input.branches(), input.approximated() != null ? input.approximated() : operator.range());
-    }
-    List<Branch> rows = input.branches();
-    Policy policy = operator.policy();
+      return input.approximatedBy(new Approximation(Approximation.TEXTS, operator.range())); }
+Policy policy = operator.policy();
+if (policy == Policy.OVERLAP_ORDERED && mayRepeat.getAsBoolean()) { return input.approximatedBy(new Approximation("'OverlapOrdered' on rows that may be listed twice", operator.range())); }
+List<Branch> rows = input.branches();
     if (policy != Policy.EXACT_MATCH) {
       rows = unbeaten(rows, this::beatenBySpan);
     }
     if (policy != Policy.CONTAINS_BUT_NOT_EQUAL && operator.width() > 1) {
-      rows = unbeaten(rows, this::beatenInTie);
+      rows = unbeaten(rows, (row, rival) -> {
+List<EvsetAutomaton> losses = beatenInTie(row, rival, policy == Policy.RETAIN_LAST);
+if (policy == Policy.OVERLAP_ORDERED && hasTarget(row)) { losses.addAll(beatenInTie(row, rival, true)); }
+return losses;
+});
     }
     return new Relation(policy == Policy.LEFT_TO_RIGHT ? inChain(rows) : rows, null);
   }
@@ -114,8 +117,10 @@ final class Consolidation {
   /** The targets of {@code row}, in its own variable, that some target of the rival beats. */
   private List<EvsetAutomaton> beatenBySpan(Branch row, Branch rival) {
     if (!hasTarget(row) || !hasTarget(rival)) {
-      return List.of();
-    }
+// A null target is the least, and beaten only where just one row is retained.
+boolean beaten = hasTarget(row) != hasTarget(rival) && operator.policy() == (hasTarget(row) ? Policy.RETAIN_FIRST : Policy.RETAIN_LAST);
+return beaten ? List.of(algebra.project(rival.automaton(), 0)) : List.of();
+}
     int rank =
         operator.priority() < 0
             ? 0
@@ -141,23 +146,23 @@ final class Consolidation {
           betterPriority
               ? EnumSet.of(Allen.STARTS, Allen.STARTED_BY, Allen.EQUALS)
               : EnumSet.of(Allen.STARTED_BY);
-      case EXACT_MATCH -> EnumSet.noneOf(Allen.class);
+      case OVERLAP_ORDERED -> EnumSet.of(Allen.MEETS, Allen.OVERHANGS, Allen.CONTAINS, Allen.STARTS, Allen.STARTED_BY, Allen.FINISHED_BY);
+case RETAIN_FIRST -> EnumSet.of(Allen.PRECEDES, Allen.MEETS, Allen.OVERHANGS, Allen.CONTAINS, Allen.STARTS, Allen.FINISHED_BY);
+case RETAIN_LAST -> EnumSet.of(Allen.PRECEDED_BY, Allen.MET_BY, Allen.OVERHUNG_BY, Allen.DURING, Allen.STARTED_BY, Allen.FINISHES);
+case EXACT_MATCH -> EnumSet.noneOf(Allen.class);
     };
   }
 
   /** Negative if the first priority is the better. Null is the worst. */
   private int rank(Branch.Slot first, Branch.Slot second) {
     if (first instanceof Branch.Constant a && second instanceof Branch.Constant b) {
-      return Scalar.compare(a.value(), b.value()) * (operator.descending() ? -1 : 1);
+      return Values.compare(a.value(), b.value()) * (operator.descending() ? -1 : 1);
     }
     return Boolean.compare(first == Branch.Blank.NULL, second == Branch.Blank.NULL);
   }
 
   /**
-   * The rows for which the rival has the same target, agrees up to some column, and is less in that
-   * one.
-   */
-  private List<EvsetAutomaton> beatenInTie(Branch row, Branch rival) {
+   * The rows for which the rival has the same target, agrees up to some column, and is less in that one, or else {@code greater}. */ private List<EvsetAutomaton> beatenInTie(Branch row, Branch rival, boolean greater) {
     List<EvsetAutomaton> losses = new ArrayList<>();
     if (hasTarget(row) != hasTarget(rival)) {
       return losses;
@@ -173,13 +178,7 @@ final class Consolidation {
     for (int c = 0; c < operator.width(); c++) {
       if (c != target && row.variable(c) >= 0 && rival.variable(c) >= 0) {
         agreed[rival.variable(c)] = spare;
-        EvsetAutomaton less =
-            SpanOrders.relation(
-                algebra,
-                "less",
-                s -> Span.ORDER.compare(s.get(0), s.get(1)) < 0,
-                spare,
-                row.variable(c));
+        EvsetAutomaton less = greater ? SpanOrders.less(algebra, row.variable(c), spare) : SpanOrders.less(algebra, spare, row.variable(c));
         losses.add(
             algebra.project(
                 algebra.join(
@@ -188,7 +187,7 @@ final class Consolidation {
         agreed[rival.variable(c)] = row.variable(c);
       } else if (c != target && !row.slots().get(c).equals(rival.slots().get(c))) {
         // The branches differ here whatever their spans are, so no later column counts.
-        if (isLess(rival.slots().get(c), row.slots().get(c))) {
+        if (isLess(rival.slots().get(c), row.slots().get(c)) != greater) {
           losses.add(algebra.on(rival.automaton(), agreed));
         }
         break;
@@ -200,7 +199,7 @@ final class Consolidation {
   /** For slots that differ: null comes before constants, and those before spans. */
   private static boolean isLess(Branch.Slot first, Branch.Slot second) {
     return (first instanceof Branch.Constant a && second instanceof Branch.Constant b)
-        ? Scalar.compare(a.value(), b.value()) < 0
+        ? Values.compare(a.value(), b.value()) < 0
         : (first == Branch.Blank.NULL || second instanceof Branch.Variable);
   }
 

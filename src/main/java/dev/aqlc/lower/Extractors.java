@@ -1,5 +1,7 @@
 package dev.aqlc.lower;
 
+import dev.aqlc.plan.Missing;
+import java.util.Optional;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
@@ -43,7 +45,12 @@ public final class Extractors {
         : FormulaLowering.lower(formula, algebra);
   }
 
-  /** The texts that a regex matches from start to end. */
+  /** Present for a dictionary whose entries are not known. */
+static Optional<Approximation> missing(Extractor extractor) { return Optional.ofNullable(extractor instanceof Lookup lookup ? lookup.dictionary().missing() : null).map(missing -> unsupplied(missing, extractor.range())); }
+
+static Approximation unsupplied(Missing missing, SourceRange range) { return new Approximation(missing + ", which was not supplied", range); }
+
+/** The texts that a regex matches from start to end. */
   public static EvsetAutomaton language(Regex regex, Algebra algebra) {
     return FormulaLowering.lower(Formula.whole(regex), algebra);
   }

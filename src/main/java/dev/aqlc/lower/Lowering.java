@@ -1,5 +1,10 @@
 package dev.aqlc.lower;
 
+import java.util.function.Function;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.automata.Algebra;
@@ -10,12 +15,10 @@ import dev.aqlc.nfa.Markers;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Formula;
-import dev.aqlc.plan.JoinStep;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Scalar;
 import dev.aqlc.plan.Type;
 import dev.aqlc.regex.Functionality;
-import dev.aqlc.source.SourceRange;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -31,15 +34,13 @@ import org.jspecify.annotations.Nullable;
 /** Lowers operators to relations. Only the columns that are needed get variables. */
 public final class Lowering {
   private final Algebra algebra;
-  private final ExpressionLowering expressions;
+  private final IdentityHashMap<Filter.Finds, EvsetAutomaton> searches = new IdentityHashMap<>();
+private final Set<Operator> guessing = Collections.newSetFromMap(new IdentityHashMap<>());
   private final IdentityHashMap<Operator, Map<BitSet, Relation>> lowered = new IdentityHashMap<>();
   private final IdentityHashMap<Extractor, EvsetAutomaton> extractors = new IdentityHashMap<>();
-  private @Nullable Operator costliest;
+  private @Nullable Operator costliest; private @Nullable Duplicates duplicates;
 
-  public Lowering(Algebra algebra) {
-    this.algebra = algebra;
-    this.expressions = new ExpressionLowering(algebra);
-  }
+public Lowering(Algebra algebra) { this.algebra = algebra; }
 
   public Algebra algebra() {
     return algebra;
@@ -50,7 +51,10 @@ public final class Lowering {
     return costliest;
   }
 
-  public Relation lower(Operator operator) {
+  /** For a join, projection or extraction that has been lowered: whether it added an approximation of its own to those of its inputs. */
+public boolean hasGuessed(Operator operator) { return guessing.contains(operator); }
+
+public Relation lower(Operator operator) {
     return lower(operator, allColumns(operator));
   }
 
@@ -77,20 +81,81 @@ public final class Lowering {
 
   private Relation compute(Operator operator, BitSet needed) {
     return switch (operator.kind()) {
-      case VIEW -> lower(((Operator.View) operator).body(), needed);
+      case VIEW, ORDER -> lower(operator.inputs().get(0), needed);
       case DOCUMENT -> document().keeping(needed, algebra);
       case SCAN -> matches(((Operator.Scan) operator).extractor(), needed);
       case EXTRACT -> extract((Operator.Extract) operator, needed);
-      case PROJECT -> project((Operator.Project) operator, needed);
-      case JOIN -> join((Operator.Join) operator, needed);
+      case PROJECT -> withExpressions(operator, expressions -> project((Operator.Project) operator, needed, expressions));
+case JOIN -> withExpressions(operator, expressions -> new JoinLowering(this, expressions, needed).lower((Operator.Join) operator));
       case UNION -> union(operator, needed);
       case MINUS -> minus((Operator.Minus) operator).keeping(needed, algebra);
       case CONSOLIDATE ->
           new Consolidation((Operator.Consolidate) operator, algebra)
-              .apply(lower(operator.inputs().get(0)))
-              .keeping(needed, algebra);
-    };
-  }
+              .apply(lower(operator.inputs().get(0)), () -> mayRepeat(operator)).keeping(needed, algebra);
+case TABLE -> table((Operator.Table) operator, needed);
+case EXTERNAL -> external((Operator.External) operator, needed);
+case TABLE_CALL -> anything(operator.width(), needed, new Approximation("`" + ((Operator.TableCall) operator).function().name() + "`", operator.range()));
+case DETAG -> anything(operator.width(), needed, new Approximation("`detag`", operator.range()));
+case SPLIT -> inOrder(operator, needed, input -> new Neighbours(algebra).split((Operator.Split) operator, input));
+case BLOCKS -> inOrder(operator, needed, input -> mayRepeat(operator) ? anySpans(operator, new Approximation("blocks or a repetition of spans that may be listed twice", operator.range())) : new Neighbours(algebra).blocks((Operator.Blocks) operator, input));
+case GROUP -> group((Operator.Group) operator, needed);
+case LIMIT -> lower(operator.inputs().get(0), needed).approximatedBy(new Approximation("`limit`", operator.range()));
+}; }
+
+private boolean mayRepeat(Operator reader) {
+duplicates = duplicates != null ? duplicates : new Duplicates(this);
+return duplicates.arePossible(reader.inputs().get(0));
+}
+
+private Relation withExpressions(Operator operator, Function<ExpressionLowering, Relation> lower) {
+ExpressionLowering expressions = new ExpressionLowering(algebra, searches);
+Relation relation = lower.apply(expressions);
+return expressions.approximated() == null ? relation : guessed(operator, relation, expressions.approximated());
+}
+
+private Relation guessed(Operator operator, Relation relation, Approximation construct) {
+guessing.add(operator);
+return relation.approximatedBy(construct);
+}
+
+/** Any number of rows, with any values. */
+private Relation anything(int width, BitSet needed, Approximation construct) {
+return new Relation(Relation.blanked(List.of(Branch.everywhere(Collections.nCopies(width, Branch.Unknown.any(construct)), algebra)), needed), construct);
+}
+
+private Relation anySpans(Operator operator, Approximation construct) { return anything(operator.width(), allColumns(operator), construct); }
+
+/** One row more in the input can change any of these rows, so an approximated input says nothing about them. */
+private Relation inOrder(Operator operator, BitSet needed, UnaryOperator<Relation> lower) {
+Relation input = lower(operator.inputs().get(0));
+return (input.isExact() ? lower.apply(input) : anySpans(operator, requireNonNullElse(input.approximated(), new Approximation(Approximation.TEXTS, operator.range())))).keeping(needed, algebra);
+}
+
+private Relation table(Operator.Table table, BitSet needed) {
+if (table.missing() != null) { return anything(table.width(), needed, Extractors.unsupplied(table.missing(), table.range())); }
+Branch blank = Branch.everywhere(List.of(), algebra);
+algebra.budget().spend(table.rows().size());
+return new Relation(Relation.blanked(table.rows().stream().map(row -> blank.with(row.stream().map(Branch::slotOf).toList())).toList(), needed).stream().distinct().toList(), null);
+}
+
+/** A column of the document has exactly one value. */
+private Relation external(Operator.External external, BitSet needed) {
+if (external.name() != null) { return anything(external.width(), needed, new Approximation("an external view", external.range())); }
+Approximation column = new Approximation("`Document." + external.columns().get(0).name() + "`", external.range());
+return new Relation(List.of(Branch.everywhere(List.of(needed.isEmpty() ? Branch.Blank.NULL : Branch.Unknown.of(column, List.of())), algebra)), needed.isEmpty() ? null : column);
+}
+
+/** A group's row is one of the input's, and its keys settle its aggregates. With nothing but spans among its keys needed, it is a projection. */
+private Relation group(Operator.Group group, BitSet needed) {
+Approximation construct = new Approximation(group.keys().isEmpty() ? "an aggregate" : "`group by`", group.range());
+int width = group.input().width();
+BitSet read = needed.get(0, width);
+boolean isProjection = !group.keys().isEmpty() && needed.stream().allMatch(c -> group.keys().contains(c) && group.types().get(c) == Type.SPAN);
+if (!isProjection) { group.keys().forEach(read::set); }
+Relation input = group.keys().isEmpty() ? new Relation(List.of(Branch.everywhere(Collections.nCopies(width, Branch.Unknown.of(construct, List.of())), algebra)), null) : lower(group.input(), read);
+List<Branch> rows = input.branches().stream().map(branch -> branch.with(Stream.concat(branch.slots().stream(), group.aggregations().stream().map(aggregation -> Branch.Unknown.of(new Approximation(construct.construct(), aggregation.range()), group.keys().stream().map(branch.slots()::get).toList()))).toList())).toList();
+return Relation.of(Relation.blanked(rows, needed), isProjection ? input.approximated() : Approximation.first(input.approximated(), construct), algebra);
+}
 
   private Relation document() {
     return new Relation(
@@ -104,8 +169,7 @@ public final class Lowering {
 
   private Relation union(Operator union, BitSet needed) {
     List<Relation> inputs = union.inputs().stream().map(input -> lower(input, needed)).toList();
-    SourceRange approximated =
-        inputs.stream()
+    Approximation approximated = inputs.stream()
             .map(Relation::approximated)
             .filter(Objects::nonNull)
             .findFirst()
@@ -119,6 +183,8 @@ public final class Lowering {
   /** Splits an extractor's rows by which of the needed groups are null. */
   private Relation matches(Extractor extractor, BitSet needed) {
     int count = extractor.variables().size();
+Optional<Approximation> missing = Extractors.missing(extractor);
+if (missing.isPresent()) { return anything(count, needed, missing.get()); }
     long kept = needed.stream().mapToLong(Markers::both).sum();
     EvsetAutomaton rows =
         algebra.project(
@@ -156,11 +222,14 @@ public final class Lowering {
     BitSet fromInput = needed.get(0, width);
     fromInput.set(extract.column());
     Relation input = lower(extract.input(), fromInput);
-    List<Branch> result = new ArrayList<>();
-    for (Branch matches :
-        matches(extract.extractor(), needed.get(width, extract.width())).branches()) {
-      for (Branch row : input.branches()) {
-        if (row.variable(extract.column()) >= 0) {
+    Relation found = matches(extract.extractor(), needed.get(width, extract.width()));
+Approximation own = found.approximated();
+List<Branch> result = new ArrayList<>();
+for (Branch row : input.branches()) {
+if (row.slots().get(extract.column()) instanceof Branch.Unknown target) {
+own = Approximation.first(own, target.origin());
+result.add(row.with(Stream.concat(row.slots().stream(), Collections.nCopies(extract.width() - width, Branch.Unknown.any(target.origin())).stream()).toList()));
+} else if (row.variable(extract.column()) >= 0) { for (Branch matches : found.branches()) {
           Branch inner = matches.shifted(row.freeVariable(), algebra);
           EvsetAutomaton both =
               algebra.join(
@@ -174,135 +243,17 @@ public final class Lowering {
         }
       }
     }
-    return Relation.of(Relation.blanked(result, needed), input.approximated(), algebra);
-  }
+    Relation relation = Relation.of(Relation.blanked(result, needed), input.approximated(), algebra);
+return own == null ? relation : guessed(extract, relation, own);
+}
 
-  private Relation project(Operator.Project project, BitSet needed) {
-    Relation input =
-        lower(
-            project.input(),
-            Scalar.columns(needed.stream().mapToObj(project.columns()::get).toList()));
-    List<Branch> result = new ArrayList<>();
-    for (Branch branch : input.branches()) {
-      List<Branch.Slot> slots = new ArrayList<>();
-      for (int c = 0; c < project.columns().size(); c++) {
-        ExpressionLowering.Computed value =
-            needed.get(c)
-                ? expressions.compute(branch, project.columns().get(c))
-                : new ExpressionLowering.Computed(branch, Branch.Blank.NULL);
-        branch = value.branch();
-        slots.add(value.slot());
-      }
-      result.add(new Branch(branch.automaton(), slots, branch.guards()));
-    }
-    return Relation.of(result, input.approximated(), algebra);
-  }
+private Relation project(Operator.Project project, BitSet needed, ExpressionLowering expressions) {
+List<Scalar> scalars = IntStream.range(0, project.width()).mapToObj(c -> needed.get(c) ? project.columns().get(c) : new Scalar.Constant(null, Type.NULL, project.range())).toList();
+Relation input = lower(project.input(), Scalar.columns(scalars));
+return Relation.of(input.branches().stream().flatMap(branch -> expressions.compute(branch, scalars).stream()).map(row -> row.branch().with(row.slots())).toList(), input.approximated(), algebra);
+}
 
-  /**
-   * Applies each filter as soon as it can be decided, and drops each column once no filter needs
-   * it.
-   */
-  private Relation join(Operator.Join join, BitSet needed) {
-    List<Branch.Slot> blank = Collections.nCopies(join.width(), Branch.Blank.NULL);
-    List<Filter> pending = new ArrayList<>(join.filters());
-    List<Branch> rows = null;
-    SourceRange approximated = null;
-    for (JoinStep step : JoinStep.order(join)) {
-      Relation input =
-          lower(
-              step.input(),
-              stillNeeded(needed, pending)
-                  .get(step.offset(), step.offset() + step.input().width()));
-      approximated = approximated != null ? approximated : input.approximated();
-      List<Branch> added =
-          input.branches().stream()
-              .map(
-                  branch ->
-                      new Branch(
-                          branch.automaton(),
-                          overlay(blank, step.offset(), branch.slots()),
-                          branch.guards()))
-              .toList();
-      added = select(added, step.local(), pending, needed);
-      if (rows != null) {
-        List<Branch> pairs = new ArrayList<>();
-        for (Branch left : rows) {
-          for (Branch right : added) {
-            pairs.addAll(pair(left, right.shifted(left.freeVariable(), algebra), step));
-          }
-        }
-        added = pairs;
-      }
-      rows = select(added, step.linking(), pending, needed);
-    }
-    return Relation.of(Relation.blanked(requireNonNull(rows), needed), approximated, algebra);
-  }
-
-  /** Ties the sides together first where a filter allows it, which keeps their product small. */
-  private List<Branch> pair(Branch left, Branch right, JoinStep step) {
-    List<Branch.Slot> slots =
-        overlay(
-            left.slots(),
-            step.offset(),
-            right.slots().subList(step.offset(), step.offset() + step.input().width()));
-    List<Branch.Guard> guards =
-        Stream.concat(left.guards().stream(), right.guards().stream()).toList();
-    EvsetAutomaton tied = right.automaton();
-    for (Filter filter : step.linking()) {
-      ExpressionLowering.Pairs pairs = expressions.onOffsets(filter);
-      if (pairs != null
-          && filter instanceof Filter.Binary binary
-          && binary.first() instanceof Scalar.Field a
-          && binary.second() instanceof Scalar.Field b) {
-        if (!(slots.get(a.column()) instanceof Branch.Variable first
-            && slots.get(b.column()) instanceof Branch.Variable second)) {
-          return List.of();
-        }
-        tied = algebra.join(tied, pairs.between(first.number(), second.number()));
-        break;
-      }
-    }
-    return List.of(new Branch(algebra.join(left.automaton(), tied), slots, guards));
-  }
-
-  private List<Branch> select(
-      List<Branch> branches, List<Filter> filters, List<Filter> pending, BitSet needed) {
-    List<Branch> rows = branches;
-    for (Filter filter : filters) {
-      pending.removeIf(filter::equals);
-      BitSet kept = stillNeeded(needed, pending);
-      filters
-          .subList(filters.indexOf(filter) + 1, filters.size())
-          .forEach(later -> kept.or(Scalar.columns(later.arguments())));
-      rows =
-          Relation.of(
-                  Relation.blanked(
-                      rows.stream()
-                          .flatMap(branch -> expressions.select(branch, filter, true).stream())
-                          .toList(),
-                      kept),
-                  null,
-                  algebra)
-              .branches();
-    }
-    return rows;
-  }
-
-  private static BitSet stillNeeded(BitSet needed, List<Filter> pending) {
-    BitSet columns = (BitSet) needed.clone();
-    pending.forEach(filter -> columns.or(Scalar.columns(filter.arguments())));
-    return columns;
-  }
-
-  private static List<Branch.Slot> overlay(
-      List<Branch.Slot> slots, int offset, List<Branch.Slot> part) {
-    List<Branch.Slot> result = new ArrayList<>(slots);
-    Collections.copy(result.subList(offset, offset + part.size()), part);
-    return result;
-  }
-
-  /**
-   * Rows are compared by their text in text columns, which is not regular unless both are
+/** Rows are compared by their text in text columns, which is not regular unless both are
    * constants.
    */
   private Relation minus(Operator.Minus minus) {
@@ -317,8 +268,7 @@ public final class Lowering {
                         .anyMatch(
                             c -> minus.types().get(c) == Type.TEXT && branch.variable(c) >= 0));
     if (!right.isExact() || comparesText) {
-      return new Relation(
-          left.branches(), left.approximated() != null ? left.approximated() : minus.range());
+      return left.approximatedBy(requireNonNullElse(right.approximated(), new Approximation(Approximation.TEXTS, minus.range())));
     }
     List<Branch> result = new ArrayList<>();
     for (Branch branch : left.branches()) {

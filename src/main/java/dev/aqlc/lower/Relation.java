@@ -1,11 +1,13 @@
 package dev.aqlc.lower;
 
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import dev.aqlc.plan.Type;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.collect.Numbering;
 import dev.aqlc.nfa.Markers;
-import dev.aqlc.source.SourceRange;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param approximated if set, the construct that is not regular; the branches then hold more rows
  *     than the operator gives, even where their guards hold
  */
-public record Relation(List<Branch> branches, @Nullable SourceRange approximated) {
+public record Relation(List<Branch> branches, @Nullable Approximation approximated) {
   /** Whether the branches hold the operator's rows and no others. */
   public boolean isExact() {
     return approximated == null && branches.stream().allMatch(branch -> branch.guards().isEmpty());
@@ -41,7 +43,7 @@ public record Relation(List<Branch> branches, @Nullable SourceRange approximated
   }
 
   /** Normalises branches, and unites those of one shape. */
-  static Relation of(List<Branch> branches, @Nullable SourceRange approximated, Algebra algebra) {
+  static Relation of(List<Branch> branches, @Nullable Approximation approximated, Algebra algebra) {
     Map<List<Object>, Branch> byShape = new LinkedHashMap<>();
     for (Branch branch : branches) {
       if (!branch.automaton().isEmpty()) {
@@ -55,7 +57,33 @@ public record Relation(List<Branch> branches, @Nullable SourceRange approximated
     return new Relation(List.copyOf(byShape.values()), approximated);
   }
 
-  /** The relation with the other columns blanked. */
+  /** The same rows, now known only to include the operator's. */
+Relation approximatedBy(Approximation construct) { return new Relation(branches, Approximation.first(approximated, construct)); }
+
+/** The relation without unknown values, such that rows which differ in one still differ: each becomes a constant that names it, and the spans that settle it become further columns.
+@throws Opaque if that is not enough, or if it could be a cell */
+public Relation withBases(List<Type> types) {
+List<Branch> wide = new ArrayList<>();
+for (Branch branch : branches) {
+List<Branch.Slot> slots = new ArrayList<>(branch.slots());
+for (int c = 0; c < slots.size(); c++) {
+if (slots.get(c) instanceof Branch.Unknown unknown) {
+if (unknown.several() || (c < types.size() && types.get(c) == Type.SPAN)) { throw new Opaque(unknown.origin()); }
+slots.set(c, new Branch.Constant(unknown.origin()));
+slots.addAll(unknown.basis());
+}
+}
+wide.add(branch.with(slots));
+}
+return new Relation(wide, approximated);
+}
+
+/** With null columns added, up to a width. */
+public Relation padded(int width) {
+return new Relation(branches.stream().map(branch -> branch.with(Stream.concat(branch.slots().stream(), Stream.generate(() -> Branch.Blank.NULL)).limit(width).toList())).toList(), approximated);
+}
+
+/** The relation with the other columns blanked. */
   Relation keeping(BitSet columns, Algebra algebra) {
     return of(blanked(branches, columns), approximated, algebra);
   }

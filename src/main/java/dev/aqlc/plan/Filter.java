@@ -12,8 +12,7 @@ public sealed interface Filter {
   enum Kind {
     SPANS,
     FOLLOWS,
-    SAME_VALUE,
-    FINDS,
+    SAME_VALUE, GREATER, FINDS,
     IS_NULL,
     IS_TRUE,
     NOT,
@@ -74,9 +73,7 @@ public sealed interface Filter {
   }
 
   /**
-   * Equals on anything but two spans. On two texts, it is the paper's string selection. A span
-   * equals no text.
-   */
+   * Equals on anything but two spans. On two texts, it is the paper's string selection. A span of the document equals no text; a span of another text equals that text if it covers it. */
   record SameValue(Scalar first, Scalar second, SourceRange range) implements Binary {
     @Override
     public Kind kind() {
@@ -88,8 +85,12 @@ public sealed interface Filter {
     }
   }
 
-  /**
-   * Whether one of the extractors finds anything in a value, read as a text of its own. If {@code
+  /** GreaterThan, in the order of {@link Values#compare}. */
+record Greater(Scalar first, Scalar second, SourceRange range) implements Binary {
+@Override public Kind kind() { return Kind.GREATER; }
+}
+
+/** Whether one of the extractors finds anything in a value, read as a text of its own. If {@code
    * whole}, a dictionary entry has to cover all its tokens.
    */
   record Finds(List<Extractor> extractors, Scalar value, boolean whole, SourceRange range)

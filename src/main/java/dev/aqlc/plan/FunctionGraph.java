@@ -1,5 +1,6 @@
 package dev.aqlc.plan;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.function.Function;
 
@@ -11,9 +12,7 @@ public sealed interface FunctionGraph {
   /** One for each record. */
   enum Kind {
     OPAQUE,
-    BY_ORDER,
-    BESIDE
-  }
+    BY_ORDER, BESIDE, INSIDE, MEASURE }
 
   FunctionGraph OPAQUE = new Opaque();
 
@@ -28,11 +27,11 @@ public sealed interface FunctionGraph {
   }
 
   /**
-   * The ends of the result are ends of the arguments, chosen by their order alone.
-   *
-   * @param name differs between any two graphs that differ
+   * The ends of the result are ends of the arguments, chosen by their order alone; or it is null.
+
+@param name differs between any two graphs that differ
    */
-  record ByOrder(String name, Function<List<Span>, Span> result) implements FunctionGraph {
+  record ByOrder(String name, Function<List<Span>, @Nullable Span> result) implements FunctionGraph {
     @Override
     public Kind kind() {
       return Kind.BY_ORDER;
@@ -46,4 +45,17 @@ public sealed interface FunctionGraph {
       return Kind.BESIDE;
     }
   }
+
+/** The result lies in the argument, which is read as a text of its own. Each of its ends is the one offset for which the text up to there satisfies a rule. */
+record Inside(GapRule begin, GapRule end) implements FunctionGraph {
+@Override public Kind kind() { return Kind.INSIDE; }
+}
+
+/** The result is a number that the argument's span has. Automata cannot hold it, but can compare it with a constant, and an offset with an offset. */
+record Measure(Quantity quantity) implements FunctionGraph {
+@Override public Kind kind() { return Kind.MEASURE; }
+}
+
+/** What a {@link Measure} gives. */
+enum Quantity { BEGIN, END, LENGTH, TOKENS }
 }

@@ -1,5 +1,6 @@
 package dev.aqlc.plan;
 
+import org.jspecify.annotations.Nullable;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.regex.CharClasses;
@@ -14,8 +15,7 @@ public record Lookup(Lookup.Dictionary dictionary, boolean exactCase, SourceRang
   /** The most UTF-16 units in one entry. */
   public static final int MAX_ENTRY = 1000;
 
-  /** A dictionary. Its entries are stripped and not empty. */
-  public record Dictionary(List<String> entries, boolean exactCase) {
+  /** A dictionary. Its entries are stripped and not empty. */ public record Dictionary(List<String> entries, boolean exactCase, @Nullable Missing missing) {
     public static Dictionary of(List<String> entries, boolean exactCase, SourceRange range) {
       List<String> kept =
           entries.stream().map(String::strip).filter(entry -> !entry.isEmpty()).toList();
@@ -28,7 +28,7 @@ public record Lookup(Lookup.Dictionary dictionary, boolean exactCase, SourceRang
                     + " characters")
             .raise();
       }
-      return new Dictionary(kept, exactCase);
+      return new Dictionary(kept, exactCase, null);
     }
   }
 
@@ -46,7 +46,9 @@ public record Lookup(Lookup.Dictionary dictionary, boolean exactCase, SourceRang
     return List.of(range);
   }
 
-  /** The characters that a character of an entry matches. */
+  @Override public boolean neverRepeats() { return true; }
+
+/** The characters that a character of an entry matches. */
   public CharSet matched(int c) {
     return exactCase || c > 0xFFFF ? CharSet.of(c) : CharClasses.sameLowerCase(c);
   }

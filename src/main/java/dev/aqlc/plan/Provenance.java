@@ -1,5 +1,6 @@
 package dev.aqlc.plan;
 
+import java.util.stream.Stream;
 import dev.aqlc.source.SourceRange;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -92,7 +93,9 @@ public final class Provenance {
           case PROJECT -> project((Operator.Project) operator);
           case UNION -> union(operator);
           case JOIN -> join((Operator.Join) operator);
-          case MINUS, CONSOLIDATE, VIEW -> visit(operator.inputs().get(0));
+          case MINUS, CONSOLIDATE, VIEW, ORDER, LIMIT -> visit(operator.inputs().get(0));
+case GROUP -> Stream.concat(visit(operator.inputs().get(0)).stream(), ((Operator.Group) operator).aggregations().stream().map(aggregation -> Set.of(computed(aggregation.range())))).toList();
+case TABLE, EXTERNAL, TABLE_CALL, DETAG, SPLIT, BLOCKS -> operator.types().stream().map(type -> Set.of(computed(operator.range()))).toList();
         };
     shared.put(operator, result);
     return result;

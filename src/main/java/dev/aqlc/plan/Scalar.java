@@ -1,11 +1,12 @@
 package dev.aqlc.plan;
 
+import java.util.stream.Stream;
 import dev.aqlc.source.SourceRange;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A value computed from a row. A function of null is null. */
+/** A value computed from a row. */
 public sealed interface Scalar {
   /**
    * One for each record. Dispatch with a switch expression on it, so that the build fails wherever
@@ -14,9 +15,7 @@ public sealed interface Scalar {
   enum Kind {
     FIELD,
     CONSTANT,
-    TEXT,
-    CALL
-  }
+    TEXT, CALL, TRUTH, CASE }
 
   Kind kind();
 
@@ -24,9 +23,13 @@ public sealed interface Scalar {
 
   Type type();
 
-  List<Scalar> arguments();
+  /** The scalars that it is computed from, those in its filters too. */
+List<Scalar> arguments();
 
-  record Field(int column, Type type, SourceRange range) implements Scalar {
+/** The predicates directly inside it. */
+default List<Filter> filters() { return List.of(); }
+
+record Field(int column, Type type, SourceRange range) implements Scalar {
     @Override
     public Kind kind() {
       return Kind.FIELD;
@@ -82,7 +85,30 @@ public sealed interface Scalar {
     }
   }
 
-  /** The columns that some scalars read. */
+  /** A predicate as a value: true, false or null. */
+record Truth(Filter filter, SourceRange range) implements Scalar {
+@Override public Kind kind() { return Kind.TRUTH; }
+
+@Override public Type type() { return Type.BOOLEAN; }
+
+@Override public List<Scalar> arguments() { return filter.arguments(); }
+
+@Override public List<Filter> filters() { return List.of(filter); }
+}
+
+/** The result for the first filter that is true, or else the last result, which has no filter. */
+record Case(List<Filter> filters, List<Scalar> results, Type type, SourceRange range) implements Scalar {
+@Override public Kind kind() { return Kind.CASE; }
+
+@Override public List<Scalar> arguments() { return Stream.concat(filters.stream().flatMap(filter -> filter.arguments().stream()), results.stream()).toList(); }
+}
+
+/** Whether equal rows always give it equal values. */
+default boolean isRepeatable() {
+return !(this instanceof Call call && call.function().reads() == ScalarFunction.Reads.STATE) && arguments().stream().allMatch(Scalar::isRepeatable);
+}
+
+/** The columns that some scalars read. */
   static BitSet columns(List<Scalar> scalars) {
     BitSet columns = new BitSet();
     for (Scalar scalar : scalars) {
@@ -94,10 +120,5 @@ public sealed interface Scalar {
     return columns;
   }
 
-  /** The order of two constants of one type. */
-  static int compare(Object first, Object second) {
-    return first instanceof Number a && second instanceof Number b
-        ? Double.compare(a.doubleValue(), b.doubleValue())
-        : first.toString().compareTo(second.toString());
-  }
+  
 }

@@ -191,7 +191,9 @@ public final class Explanation {
               + (((Operator.Consolidate) operator).target() + 1)
               + " "
               + ((Operator.Consolidate) operator).policy();
-      case DOCUMENT, UNION, MINUS -> operator.kind().name().toLowerCase(Locale.ROOT);
+      case TABLE -> "table of " + Texts.count(((Operator.Table) operator).rows().size(), "row");
+case DOCUMENT, UNION, MINUS -> operator.kind().name().toLowerCase(Locale.ROOT);
+case EXTERNAL, TABLE_CALL, DETAG, SPLIT, BLOCKS, GROUP, ORDER, LIMIT -> operator.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ') + ": " + brief(operator.range().text(), 80);
     };
   }
 
@@ -210,7 +212,7 @@ public final class Explanation {
     return switch (scalar.kind()) {
       case FIELD -> "#" + (((Scalar.Field) scalar).column() + 1);
       case CONSTANT -> String.valueOf(((Scalar.Constant) scalar).value());
-      case TEXT, CALL -> brief(scalar.range().text(), 60);
+      case TEXT, CALL, TRUTH, CASE -> brief(scalar.range().text(), 60);
     };
   }
 

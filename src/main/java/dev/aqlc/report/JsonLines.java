@@ -1,5 +1,9 @@
 package dev.aqlc.report;
 
+import dev.aqlc.corpus.Document;
+import dev.aqlc.plan.Excerpt;
+import org.jspecify.annotations.Nullable;
+import dev.aqlc.plan.Values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.stream.JsonWriter;
@@ -50,22 +54,7 @@ public final class JsonLines implements RowWriter {
             .name("cells")
             .beginObject();
         for (int c = 0; c < table.width(); c++) {
-          Span span = table.span(row, c);
-          String text = table.text(row, c);
-          json.name(outputs.get(v).columnName(c));
-          if (text == null) {
-            json.nullValue();
-            continue;
-          }
-          json.beginObject();
-          if (span != null) {
-            json.name("begin")
-                .value(extracted.document().decodedOffset(span.begin()))
-                .name("end")
-                .value(extracted.document().decodedOffset(span.end()));
-          }
-          json.name("text").value(text).endObject();
-        }
+          cell(json.name(outputs.get(v).columnName(c)), table.value(row, c), extracted.document()); }
         json.endObject().endObject();
         out.append(!asArray ? "" : isEmpty ? "[\n" : ",\n")
             .append(Json.safe(line.toString()))
@@ -74,4 +63,20 @@ public final class JsonLines implements RowWriter {
       }
     }
   }
+
+private static void cell(JsonWriter json, @Nullable Object value, Document document) throws IOException {
+if (value == null) { json.nullValue(); } else if (value instanceof List<?> list) {
+json.beginArray();
+for (Object element : list) { cell(json, element, document); }
+json.endArray();
+} else {
+json.beginObject();
+if (value instanceof Excerpt excerpt) {
+Span span = document.shown(excerpt);
+json.name("begin").value(span.begin()).name("end").value(span.end());
+if (!excerpt.host().isDocument()) { json.name("in").value(excerpt.host().name()); }
+}
+json.name("text").value(Values.text(value)).endObject();
+}
+}
 }

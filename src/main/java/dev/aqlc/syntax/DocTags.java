@@ -17,7 +17,9 @@ public record DocTags(
     List<Assume> assumptions,
     List<Accept> acceptances,
     @Nullable SourceRange comment) {
-  /** {@code @updatable a, b}; no columns for {@code none}. */
+  static final DocTags NONE = new DocTags(null, List.of(), List.of(), List.of(), null);
+
+/** {@code @updatable a, b}; no columns for {@code none}. */
   public record Updatable(List<Name> columns, SourceRange range) {}
 
   /** {@code @domain a /r/}. */

@@ -42,11 +42,11 @@ public sealed interface Statement {
    */
   record Include(Name file, boolean mayBeEmpty) implements Statement {}
 
-  record RequireColumns(List<Name> columns) implements Statement {}
+  record RequireColumns(List<TypedName> columns) implements Statement {}
 
   record OutputView(Name view, @Nullable Name alias) implements Statement {}
 
-  /** A view. Its range runs from {@code create} to the semicolon. */
+  /** A view or a table. Its range runs from {@code create} to the semicolon. */
   record CreateView(Name name, Query query, DocTags tags, SourceRange range) implements Definition {
     @Override
     public Kind kind() {
@@ -61,9 +61,28 @@ public sealed interface Statement {
     }
   }
 
-  /** A dictionary, with its entries inline or else in a file. */
-  record CreateDictionary(Name name, List<String> entries, @Nullable Name file, boolean exactCase)
-      implements Definition {
+  /** Where the entries of a dictionary are. */
+sealed interface Entries {}
+
+record Inline(List<String> entries) implements Entries {}
+
+record InFile(Name file) implements Entries {}
+
+/** In a column, which is the first if none is named. */
+record InTable(Name table, @Nullable Name column) implements Entries {}
+
+record Supplied(Necessity necessity) implements Entries {}
+
+/** A parameter that takes a value of a type or, as a locator, a view with some columns. */
+record Parameter(Name name, @Nullable Name type, List<TypedName> columns) {}
+
+/** A user-defined function, which gives a value of the type {@code result} or else a table with some columns.
+@param like the parameter whose text the resulting span lies in, or whose type the resulting list has */
+record CreateFunction(Name name, List<Parameter> parameters, @Nullable Name result, @Nullable Name like, List<TypedName> columns, Name externalName, boolean isJava, boolean deterministic, boolean nullOnNull) implements Definition {
+@Override public Kind kind() { return Kind.FUNCTION; }
+}
+
+record CreateDictionary(Name name, Entries entries, boolean exactCase) implements Definition {
     @Override
     public Kind kind() {
       return Kind.DICTIONARY;

@@ -39,9 +39,7 @@ final class SyntaxErrors {
           AqlParser.RULE_name,
           "a name",
           AqlParser.RULE_expression,
-          "a column or a function call",
-          AqlParser.RULE_skipped,
-          "the rest of the statement");
+          "a column or a function call");
 
   /** A place in the grammar, with the places that its enclosing rules go on from. */
   private record Place(ATNState state, @Nullable Place caller) {}
@@ -203,7 +201,7 @@ final class SyntaxErrors {
             .anyMatch(type -> describe(type).equals("`" + word + "`"));
   }
 
-  /** The options, without those that would only lead into a construct that is left out. */
+  /** The options, without the rare ones if there are many. */
   private static String choice(Set<String> expected) {
     Set<String> rare =
         Set.of(

@@ -123,7 +123,7 @@ public final class TableEdits implements EditSource {
     }
     return rewriter.rewrite(
         name,
-        rewriter.extract(text),
+        rewriter.extract(name, text),
         batch.edits().stream()
             .map(
                 edit ->

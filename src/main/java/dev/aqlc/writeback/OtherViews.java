@@ -1,12 +1,13 @@
 package dev.aqlc.writeback;
 
+import dev.aqlc.plan.CannotEvaluate;
+import dev.aqlc.plan.Metadata;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.corpus.Tally;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.engine.Table;
-import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.stability.blame.Narration;
@@ -29,23 +30,22 @@ final class OtherViews {
   OtherViews(List<Output> outputs, int maxRows) {
     this.outputs = outputs;
     this.views = outputs.stream().map(Output::view).toList();
-    this.engine = new Engine(views, maxRows);
+    this.engine = Engine.withUserCode(views, maxRows);
   }
 
-  void compare(String name, String before, Rewriter.Result result, Tally tally) {
+  void compare(String name, String before, Metadata metadata, Rewriter.Result result, Tally tally) {
     if (views.isEmpty()) {
       return;
     }
     try {
-      List<Table> old = engine.extract(views, before);
-      List<Table> fresh = engine.extract(views, result.text());
+      List<Table> old = engine.extract(views, before, metadata); List<Table> fresh = engine.extract(views, result.text(), new Synthesis(old.get(0), result.changes()).metadata());
       for (int v = 0; v < views.size(); v++) {
         String message =
             "the edits also change the output view `" + outputs.get(v).name() + "` in {}: ";
         difference(old.get(v), fresh.get(v), result.changes())
             .ifPresent(example -> tally.add(message, name, example));
       }
-    } catch (TooManyRows e) {
+    } catch (CannotEvaluate e) {
       tally.add(
           "could not tell whether the edits change other output views in {}: ",
           name,

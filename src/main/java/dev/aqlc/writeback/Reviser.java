@@ -1,9 +1,9 @@
 package dev.aqlc.writeback;
 
+import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.corpus.Content;
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.corpus.Document;
-import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.io.Encoding;
 import dev.aqlc.source.Texts;
 import java.nio.charset.CharsetEncoder;
@@ -48,8 +48,7 @@ final class Reviser {
       observer.read(name, text.document());
       try {
         return rewrite(entry, text, source.rewrite(name, text.document(), rewriter), observer);
-      } catch (TooManyRows e) {
-        return refused(entry, "", e.getMessage() + "; raise `--max-rows`");
+      } catch (CannotEvaluate e) { return refused(entry, "", e.explanation());
       }
     }
     // A table names the documents that it edits, so each of those has to be readable.

@@ -1,5 +1,10 @@
 package dev.aqlc.writeback;
 
+import dev.aqlc.corpus.Attachments;
+import dev.aqlc.engine.Engine;
+import dev.aqlc.plan.Excerpt;
+import dev.aqlc.plan.Metadata;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.engine.Table;
@@ -42,14 +47,15 @@ public final class Rewriter {
 
   private final Output output;
   private final int maxRows;
-  private final Replay replay;
+  private final Replay replay; private final Attachments attachments;
   private final Map<Integer, Optional<Domain>> domains = new ConcurrentHashMap<>();
 
-  public Rewriter(Output output, int maxRows) {
-    this.output = output;
-    this.maxRows = maxRows;
-    this.replay = new Replay(output, Dag.of(output.view()), maxRows);
-  }
+  public Rewriter(Output output, int maxRows, Attachments attachments) { this(output, maxRows, attachments, new Replay(output, Dag.of(output.view()), Engine.withUserCode(List.of(output.view()), maxRows))); }
+
+private Rewriter(Output output, int maxRows, Attachments attachments, Replay replay) { this.output = output; this.maxRows = maxRows; this.attachments = attachments; this.replay = replay; }
+
+/** For other documents, on the same engine. */
+public Rewriter with(Attachments others) { return new Rewriter(output, maxRows, others, replay); }
 
   public Output output() {
     return output;
@@ -59,9 +65,9 @@ public final class Rewriter {
     return maxRows;
   }
 
-  public Table extract(String text) {
-    return replay.extract(text);
-  }
+  Metadata metadata(String name) { return attachments.of(name); }
+
+public Table extract(String name, String text) { return replay.extract(text, metadata(name)); }
 
   /** The edits that a function for each column makes to a table. */
   public List<CellEdit> edits(Table table, Map<Integer, UnaryOperator<String>> functions) {
@@ -69,14 +75,11 @@ public final class Rewriter {
     for (int row = 0; row < table.size(); row++) {
       for (Map.Entry<Integer, UnaryOperator<String>> function : functions.entrySet()) {
         Span span = table.span(row, function.getKey());
-        String old = span == null ? "" : span.textIn(table.document());
-        String value =
-            span == null
-                ? old
-                : requireNonNull(function.getValue().apply(old), "an update function gave null");
-        if (span != null && !value.equals(old)) {
-          edits.add(new CellEdit("at " + span, function.getKey(), span, old, value));
-        }
+        String old = table.text(row, function.getKey());
+String value = old == null ? null : requireNonNull(function.getValue().apply(old), "an update function gave null");
+if (old != null && value != null && !value.equals(old)) {
+edits.add(new CellEdit(span == null ? "the cell " + Texts.quote(old) : "at " + span, function.getKey(), requireNonNullElse(span, CellEdit.NOWHERE), old, value));
+}
       }
     }
     return edits;
@@ -103,7 +106,7 @@ public final class Rewriter {
       String fault =
           first != null && !first.newValue().equals(edit.newValue())
               ? "it collides with " + first.origin() + ", which gives the same cell another value"
-              : fault(edit, rows.getOrDefault(address, -1) >= 0, text);
+              : fault(edit, rows.getOrDefault(address, -1), table);
       if (fault != null) {
         refusals.add(new Refusal(name, edit.origin(), fault));
       } else if (!edit.oldValue().equals(edit.newValue())) {
@@ -119,9 +122,7 @@ public final class Rewriter {
                         new Synthesis.Change(
                             rows.getOrDefault(e.getKey(), -1),
                             e.getKey().column(),
-                            e.getKey().span(),
-                            e.getValue().newValue()))
-                .toList());
+                            e.getKey().span(), requireNonNull(spelling(e.getValue(), rows.getOrDefault(e.getKey(), -1), table)))).toList());
     List<CellEdit> ordered =
         synthesis.changes().stream()
             .map(
@@ -131,7 +132,7 @@ public final class Rewriter {
         .collision()
         .ifPresent(
             collision -> {
-              Span other = requireNonNull(table.span(collision.row(), collision.column()));
+              Span other = collision.span();
               CellEdit rival = accepted.get(new Address(collision.column(), other));
               CellEdit edit = ordered.get(synthesis.changes().indexOf(collision.change()));
               refusals.add(
@@ -157,11 +158,20 @@ public final class Rewriter {
         : new Result(text, List.of(), List.of(), refusals);
   }
 
-  private @Nullable String fault(CellEdit edit, boolean isCell, String text) {
+  /** What is written for an edit: its value or, for detagged text, that as markup. Null if markup cannot hold it there. */
+private static @Nullable String spelling(CellEdit edit, int row, Table table) {
+if (table.source(row, edit.column()) != null) { return edit.newValue(); }
+Excerpt cell = (Excerpt) requireNonNull(table.value(row, edit.column()));
+return requireNonNull(cell.host().markup()).spell(cell.span(), edit.oldValue(), edit.newValue());
+}
+
+/** The row is -1 if the view has no such cell. */
+private @Nullable String fault(CellEdit edit, int row, Table table) { String text = table.document();
     if (!output.updatable().contains(edit.column())) {
       return notUpdatable(output, edit.column());
     }
-    if (!isCell || !edit.span().textIn(text).equals(edit.oldValue())) {
+    if (edit.span().equals(CellEdit.NOWHERE)) { return "it lies in a text other than the document's, so there is nothing to write it into"; }
+if (row < 0 || !edit.oldValue().equals(table.text(row, edit.column()))) {
       return "the view has no `"
           + output.columnName(edit.column())
           + "` "
@@ -170,8 +180,12 @@ public final class Rewriter {
           + edit.span()
           + "; the program or the row has changed since the extraction";
     }
-    if (edit.span().splitsPairIn(text)
-        || edit.newValue().codePoints().anyMatch(CharSet.SURROGATES::contains)) {
+    if (table.source(row, edit.column()) == null && table.value(row, edit.column()) instanceof Excerpt cell && !edit.oldValue().equals(edit.newValue())) {
+if (requireNonNull(cell.host().markup()).crossesTag(cell.span())) { return Texts.quote(edit.oldValue()) + " crosses a tag, so it is no one piece of the markup"; }
+if (cell.span().splitsPairIn(cell.host().content())) { return "it would leave half of a character"; }
+if (spelling(edit, row, table) == null) { return "it lies in a CDATA section, where `&`, `<` and `>` cannot be escaped"; }
+}
+if (edit.span().splitsPairIn(text) || edit.newValue().codePoints().anyMatch(CharSet.SURROGATES::contains)) {
       return "it would leave half of a character";
     }
     if (undecoded(edit.newValue()) > undecoded(edit.oldValue())) {
@@ -208,8 +222,7 @@ public final class Rewriter {
       String rewritten,
       List<CellEdit> edits,
       List<Refusal> refusals) {
-    Optional<Replay.Breach> before = replay.breach(table.document());
-    Optional<Replay.Breach> breach = before.or(() -> replay.breach(rewritten));
+    Optional<Replay.Breach> before = replay.breach(table.document(), table.metadata()); Metadata moved = synthesis.metadata(); Optional<Replay.Breach> breach = before.or(() -> replay.breach(rewritten, moved));
     if (breach.isPresent()) {
       refusals.add(
           new Refusal(
@@ -225,11 +238,10 @@ public final class Rewriter {
                   + breach.get().key()));
       return;
     }
-    Table after = replay.extract(rewritten);
-    Synthesis.Difference difference = synthesis.compare(after);
-    if (difference.isEmpty()) {
-      return;
-    }
+    Table after = replay.extract(rewritten, moved); Synthesis.Difference difference = synthesis.compare(after);
+if (difference.isEmpty()) {
+if (synthesis.changes().stream().anyMatch(change -> table.source(change.row(), change.column()) == null)) { verifyDetagged(name, synthesis, after, edits, refusals); }
+return; }
     edits.stream()
         .filter(
             edit ->
@@ -268,4 +280,19 @@ public final class Rewriter {
                   + (lost ? "lost" : "gained")));
     }
   }
+
+/** Rows are compared by their places in the markup, which leaves the text that is read from there. */
+private static void verifyDetagged(String name, Synthesis synthesis, Table after, List<CellEdit> edits, List<Refusal> refusals) {
+Map<Address, String> texts = new HashMap<>();
+for (int column : edits.stream().mapToInt(CellEdit::column).distinct().toArray()) {
+for (int row = 0; row < after.size(); row++) {
+Span span = after.span(row, column);
+if (span != null) { texts.put(new Address(column, span), requireNonNull(after.text(row, column))); }
+}
+}
+for (int i = 0; i < edits.size(); i++) {
+String read = texts.getOrDefault(new Address(edits.get(i).column(), synthesis.newSpan(i)), "");
+if (!read.equals(edits.get(i).newValue())) { refusals.add(new Refusal(name, edits.get(i).origin(), "once detagged, the new value would read " + Texts.quote(read))); }
+}
+}
 }

@@ -87,7 +87,7 @@ public final class UpdateFunctions implements EditSource {
   }
 
   public Rewriter.Result rewrite(String name, String text, Rewriter rewriter) {
-    Table table = rewriter.extract(text);
+    Table table = rewriter.extract(name, text);
     List<Refusal> unmapped = refusesUnmapped ? unmapped(name, table) : List.of();
     if (!unmapped.isEmpty()) {
       return new Rewriter.Result(text, List.of(), List.of(), unmapped);

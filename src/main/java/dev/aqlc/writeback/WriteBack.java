@@ -1,5 +1,6 @@
 package dev.aqlc.writeback;
 
+import static java.util.Objects.requireNonNull;
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.corpus.Document;
 import dev.aqlc.corpus.Listener;
@@ -163,7 +164,7 @@ public final class WriteBack {
       @Override
       public void changed(Revision.Changed revision, Rewriter.Result result) {
         String name = revision.entry().name();
-        views.compare(name, revision.before().text(), result, tally);
+        views.compare(name, revision.before().text(), requireNonNull(rewriter).metadata(name), result, tally);
         TextFile file = revision.before().file();
         if ((file.isPlainAscii() || file.encoding().basis() == Encoding.Basis.GUESS)
             && revision.splices().stream()

@@ -1,5 +1,6 @@
 package dev.aqlc.engine;
 
+import dev.aqlc.plan.Metadata;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.util.stream.Collectors.joining;
@@ -130,7 +131,7 @@ class LongTextTest {
   void quadraticallyManyRowsAreCountedOrRefused() {
     Operator view = Programs.output(Programs.extracting("all regex", "(a+)")).view();
     Engine engine = new Engine(List.of(view), 1000);
-    assertThat(engine.count(List.of(view), "a".repeat(2000))).isEqualTo(2000 * 2001 / 2);
+    assertThat(engine.count(List.of(view), "a".repeat(2000), Metadata.NONE)).isEqualTo(2000 * 2001 / 2);
     assertThat(
             assertThrows(TooManyRows.class, () -> engine.extract(view, "a".repeat(2000)))
                 .getMessage())

@@ -1,5 +1,6 @@
 package dev.aqlc.lower;
 
+import dev.aqlc.plan.Metadata;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
@@ -57,7 +58,7 @@ class LoweringTest {
           .that(Programs.rows(engine.extract(output.view(), document)))
           .isEqualTo(expected);
       assertWithMessage("count on %s", quoted)
-          .that(engine.count(List.of(output.view()), document))
+          .that(engine.count(List.of(output.view()), document, Metadata.NONE))
           .isEqualTo(expected.size());
       if (runs != null && runs.relation().approximated() == null) {
         assertWithMessage("automata on %s", quoted).that(runs.rows(document)).isEqualTo(expected);

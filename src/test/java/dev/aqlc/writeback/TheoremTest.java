@@ -1,5 +1,6 @@
 package dev.aqlc.writeback;
 
+import dev.aqlc.corpus.Attachments;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.util.stream.Collectors.joining;
@@ -51,7 +52,7 @@ class TheoremTest {
                 .mapToObj(fruitful::get)
                 .collect(joining(d % 2 == 0 ? "" : " ")));
       }
-      Rewriter rewriter = new Rewriter(judgement.output(), 100_000);
+      Rewriter rewriter = new Rewriter(judgement.output(), 100_000, Attachments.NONE);
       for (List<Witness> options :
           program.edits(documents).stream()
               .collect(Collectors.groupingBy(Witness::document, TreeMap::new, Collectors.toList()))
@@ -75,7 +76,7 @@ class TheoremTest {
     Rewriter.Result result =
         rewriter.rewrite(
             "d",
-            rewriter.extract(document),
+            rewriter.extract("", document),
             edits.entrySet().stream()
                 .map(
                     e ->

@@ -15,24 +15,36 @@ statement
     | 'create' 'dictionary' name dictionaryBody ';'                            # createDictionary
     | 'output' 'view' dottedName ('as' STRING)? ';'                            # outputView
     | select ';'                                                               # selectInto
-    | 'create' 'external' kind name skipped* ';'                               # createExternal
-    | 'create' 'table' name skipped* ';'                                       # createTable
-    | 'create' 'function' name skipped* ';'                                    # createFunction
-    | 'detag' dottedName ('as' | 'into') name ('detect' 'content_type' name)?
+    | 'create' 'table' name schema ('as' 'values' tuple (',' tuple)* | 'from' 'file' STRING) ';' # createTable
+    | 'create' 'external' 'table' name schema necessity ';'                    # externalTable
+    | 'create' 'external' 'dictionary' name necessity dictionaryOptions? ';'   # externalDictionary
+    | 'create' 'external' 'view' name schema 'external_name' STRING ';'        # externalView
+    | 'create' 'function' name '(' (parameter (',' parameter)*)? ')'
+        'return' (result=name ('like' like=name)? | 'table' schema)
+        'external_name' STRING 'language' ('java' | PMML) (NOT? 'deterministic')?
+        ('return' 'null' 'on' 'null' 'input' | CALLED 'on' 'null' 'input')? ';' # createFunction
+    | 'detag' dottedName ('as' | 'into') name ('detect' 'content_type' ('always' | NEVER))?
         ('annotate' element (',' element)*)? ';'                               # detag
     ;
 
 kind : 'view' | 'dictionary' | 'table' | 'function' | 'regex' ;
 typedName : name name ;
+schema : '(' typedName (',' typedName)* ')' ;
+tuple : '(' expression (',' expression)* ')' ;
+necessity : (ALLOW_EMPTY | 'required') (TRUE | FALSE) ;
+parameter : typedName | name 'table' schema 'as' 'locator' ;
 element : 'element' STRING 'as' name (('with' | 'and') 'attribute' STRING 'as' name)* ;
 
 dictionaryBody
     : 'from' 'file' file=STRING dictionaryOptions?
-    | 'from' 'table' dottedName skipped*
+    | 'from' 'table' dottedName dictionaryOptions?
     | dictionaryOptions? 'as' '(' (entries+=STRING (',' entries+=STRING)*)? ')'
     ;
 dictionaryOptions : ('with' | 'and') dictionaryOption (('and' | 'with') dictionaryOption)* ;
-dictionaryOption : 'language' 'as' STRING | 'case' (EXACT | 'insensitive') | LEMMA_MATCH ;
+dictionaryOption
+    : 'language' ('as' STRING | 'from' name) | 'case' (EXACT | 'insensitive' | 'folding' | 'from' caseColumn=name)
+    | 'entries' 'from' entries=name | LEMMA_MATCH
+    ;
 
 query : select | extract | operand (('union' 'all' operand)+ | (MINUS operand)+)? ;
 operand : '(' query ')' ;
@@ -41,7 +53,7 @@ select : 'select' selectList ('into' name)? from ('where' conjunction)? trailer*
 selectList : selectItem (',' selectItem)* ;
 selectItem : STAR | (name '.')+ STAR | expression ('as' name)? ;
 from : 'from' fromItem (',' fromItem)* ;
-fromItem : (dottedName balanced? | operand) ('as'? alias=name)? ;
+fromItem : (dottedName arguments? | operand) ('as'? alias=name)? ;
 conjunction : expression ('and' expression)* ;
 trailer
     : 'consolidate' 'on' expression ('using' STRING)? ('with' 'priority' 'from' expression (DESCENDING | 'ascending')?)? # consolidate
@@ -54,11 +66,14 @@ extraction
     : ALL? ('regex' | 'regexes') regex ('and' regex)* flags? 'on' tokenWindow? dottedName returnClause? # regexExtraction
     | ('dictionary' | 'dictionaries') dictionaryName ('and' dictionaryName)* flags? 'on' dottedName 'as' name # dictionaryExtraction
     | 'pattern' pattern returnClause patternOption*                                 # patternExtraction
-    | 'split' 'using' dottedName ('retain' name name name)? 'on' dottedName 'as' name # splitExtraction
-    | 'blocks' 'with' (name | INTEGER | 'between' | 'and')+ 'on' dottedName 'as' name # blocksExtraction
+    | 'split' 'using' dottedName ('retain' side=('left' | 'right' | 'both') 'split' ('point' | 'points'))?
+        'on' dottedName 'as' name                                              # splitExtraction
+    | 'blocks' 'with' 'count' bounds 'and' 'separation' bounds unit=('token' | 'tokens' | 'character' | 'characters')
+        'on' dottedName 'as' name                                              # blocksExtraction
     | ('part_of_speech' | 'parts_of_speech') STRING (name | STRING | 'and' | 'with' | 'from' | '.')*
         'on' dottedName 'as' name                                              # speechExtraction
     ;
+bounds : INTEGER | 'between' INTEGER 'and' INTEGER ;
 regex : REGEX | STRING ;
 dictionaryName : STRING | dottedName ;
 flags : 'with' 'flags' STRING ;
@@ -77,14 +92,13 @@ expression
     | name arguments                                                           # call
     | dottedName                                                               # column
     | value=(STRING | INTEGER | FLOAT | REGEX | TRUE | FALSE | NULL)           # literal
-    | 'case' expression? ('when' expression 'then' expression)+ ('else' expression)? # caseExpression
+    | 'case' subject=expression? ('when' tests+=expression 'then' results+=expression)+
+        ('else' otherwise=expression)?                                         # caseExpression
     | 'cast' '(' expression 'as' name ')'                                      # castExpression
     ;
 arguments : '(' (STAR | expression (',' expression)*)? ')' ;
 
-// The inside of a construct that aqlc leaves out.
-skipped : balanced | ~('(' | ')' | ';' | 'create' | 'output') ;
-balanced : '(' skipped* ')' ;
+
 
 dottedName : name ('.' name)* ;
 
@@ -94,18 +108,25 @@ name
     : NAME | QUOTED_NAME | 'allow' | 'annotate' | 'ascending' | 'attribute' | 'blocks' | 'columns' | 'content_type'
     | 'default' | DESCENDING | 'detect' | 'document' | 'element' | EXACT | 'external' | 'file' | 'flags'
     | 'function' | 'insensitive' | 'language' | 'module' | 'priority' | 'require' | 'retain' | 'set' | 'split'
-    | 'table' | 'token' | 'tokens'
+    | 'table' | 'token' | 'tokens' | ALLOW_EMPTY | 'always' | 'both' | CALLED | 'character' | 'characters' | 'count'
+    | 'deterministic' | 'entries' | 'external_name' | 'folding' | 'input' | 'java' | 'left' | 'like' | 'locator'
+    | NEVER | NOT | PMML | 'point' | 'points' | 'required' | 'right' | 'separation' | 'values'
     ;
 
 ALL : 'all' ;
+ALLOW_EMPTY : 'allow_empty' ;
+CALLED : 'called' ;
 DESCENDING : 'descending' ;
 EXACT : 'exact' ;
 FALSE : 'false' ;
 GROUP : 'group' ;
 LEMMA_MATCH : 'lemma_match' ;
 MINUS : 'minus' ;
+NEVER : 'never' ;
+NOT : 'not' ;
 NULL : 'null' ;
 ORDER : 'order' ;
+PMML : 'pmml' ;
 TRUE : 'true' ;
 STAR : '*' ;
 QUESTION : '?' ;

@@ -3,9 +3,7 @@ package dev.aqlc.engine.match;
 import dev.aqlc.plan.Span;
 
 /**
- * A cell as one long. A span is (begin, end); a constant is negative and numbered by {@link
- * Constants}. The order of the longs is the order of the cells: null, constants, then spans.
- */
+ * A cell as one long. A span is (begin, end); any other value is negative, and numbered by the engine. */
 public final class Cells {
   public static final long NULL = Long.MIN_VALUE;
 

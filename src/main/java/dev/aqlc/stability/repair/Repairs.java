@@ -1,10 +1,10 @@
 package dev.aqlc.stability.repair;
 
+import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.bind.Binder;
 import dev.aqlc.diagnostic.Fix;
 import dev.aqlc.diagnostic.Witness;
-import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Output;
@@ -84,7 +84,7 @@ public final class Repairs {
           new Specimens(old, new Replay(output, old).engine(), new Budget(budget), random)
               .of(output.view());
       return documents.stream().anyMatch(document -> replay.extract(document).size() > 0);
-    } catch (Budget.Exceeded | TooManyRows e) {
+    } catch (Budget.Exceeded | CannotEvaluate e) {
       return false;
     }
   }

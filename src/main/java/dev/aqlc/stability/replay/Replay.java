@@ -1,5 +1,6 @@
 package dev.aqlc.stability.replay;
 
+import dev.aqlc.plan.Metadata;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.diagnostic.Witness;
@@ -32,13 +33,10 @@ public final class Replay {
   private final List<Operator.View> assuming;
   private final Map<Integer, WholeMatch> domains = new HashMap<>();
 
-  public Replay(Output output, Dag dag) {
-    this(output, dag, 200_000);
-  }
+  /** For the checker: it runs no user code. */
+public Replay(Output output, Dag dag) { this(output, dag, new Engine(List.of(output.view()), 200_000)); }
 
-  public Replay(Output output, Dag dag, int maxRows) {
-    this.output = output;
-    this.engine = new Engine(List.of(output.view()), maxRows);
+public Replay(Output output, Dag dag, Engine engine) { this.output = output; this.engine = engine;
     this.assuming = dag.assuming();
     output.domains().forEach((column, regex) -> domains.put(column, new WholeMatch(regex)));
   }
@@ -51,14 +49,17 @@ public final class Replay {
     return engine.extract(output.view(), document);
   }
 
-  /** Whether a value is in the column's {@code @domain}, if it has one. */
+  public Table extract(String document, Metadata metadata) { return engine.extract(List.of(output.view()), document, metadata).get(0); }
+
+/** Whether a value is in the column's {@code @domain}, if it has one. */
   public boolean isDeclared(int column, String value) {
     WholeMatch domain = domains.get(column);
     return domain == null || domain.test(value);
   }
 
-  public Optional<Breach> breach(String document) {
-    List<Table> tables = assuming.isEmpty() ? List.of() : engine.extract(assuming, document);
+  public Optional<Breach> breach(String document) { return breach(document, Metadata.NONE); }
+
+public Optional<Breach> breach(String document, Metadata metadata) { List<Table> tables = assuming.isEmpty() ? List.of() : engine.extract(assuming, document, metadata);
     for (int v = 0; v < tables.size(); v++) {
       Table table = tables.get(v);
       for (Assumption assumption : assuming.get(v).assumptions()) {
@@ -122,7 +123,7 @@ public final class Replay {
     }
     int row =
         IntStream.range(0, table.size())
-            .filter(r -> span.equals(table.span(r, column)))
+            .filter(r -> span.equals(table.span(r, column)) && span.equals(table.source(r, column)))
             .findFirst()
             .orElse(-1);
     return row < 0 ? null : new Synthesis.Change(row, column, span, witness.replacement());

@@ -1,5 +1,8 @@
 package dev.aqlc.stability.replay;
 
+import dev.aqlc.plan.CannotEvaluate;
+import dev.aqlc.engine.TooManyRows;
+import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.automata.Budget;
@@ -99,8 +102,11 @@ public final class Specimens {
 
   private List<String> collect(Operator operator, int cost) {
     return switch (operator.kind()) {
-      case DOCUMENT -> List.of("");
-      case VIEW, PROJECT, CONSOLIDATE, UNION -> inherited(operator);
+      case DOCUMENT, EXTERNAL, TABLE_CALL, DETAG -> List.of("");
+case TABLE -> Stream.concat(((Operator.Table) operator).rows().stream().flatMap(List::stream).filter(String.class::isInstance).map(Object::toString).limit(WANTED), Stream.of("")).toList();
+case VIEW, PROJECT, CONSOLIDATE, UNION, ORDER -> inherited(operator);
+case SPLIT, GROUP, LIMIT -> confirmed(operator, cost, () -> mix(specimen(operator.inputs().get(0)), specimen(operator.inputs().get(0))));
+case BLOCKS -> confirmed(operator, cost, () -> Stream.generate(() -> specimen(operator.inputs().get(0))).limit(Math.min(((Operator.Blocks) operator).min() + (long) random.nextInt(2), 100)).collect(joining(pick(List.of(" ", " ", "")))));
       case SCAN -> confirmed(operator, cost, () -> sample(((Operator.Scan) operator).extractor()));
       case EXTRACT ->
           confirmed(
@@ -142,7 +148,7 @@ public final class Specimens {
       String text = candidates.get();
       text = i % 3 == 2 ? separator() + text + separator() : text;
       budget.spend(cost + weight * text.length());
-      if (engine.extract(operator, text).size() > 0) {
+      if (hasRows(operator, text)) {
         kept.add(text);
       }
     }
@@ -150,7 +156,12 @@ public final class Specimens {
     return List.copyOf(kept);
   }
 
-  private String assemble(Operator.Join join) {
+  /** A text that reaches a user-defined function is of no use. */
+private boolean hasRows(Operator operator, String text) {
+try { return engine.extract(operator, text).size() > 0; } catch (TooManyRows e) { throw e; } catch (CannotEvaluate e) { return false; }
+}
+
+private String assemble(Operator.Join join) {
     List<JoinStep> steps = JoinStep.order(join);
     String text = "";
     for (JoinStep step : steps) {
@@ -201,7 +212,7 @@ public final class Specimens {
                       scalar instanceof Scalar.Constant constant
                           ? String.valueOf(constant.value())
                           : fragment());
-      case SPANS, FOLLOWS, IS_NULL, IS_TRUE, NOT -> Stream.of();
+      case SPANS, FOLLOWS, GREATER, IS_NULL, IS_TRUE, NOT -> Stream.of();
     };
   }
 

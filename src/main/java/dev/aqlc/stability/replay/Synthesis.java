@@ -1,5 +1,6 @@
 package dev.aqlc.stability.replay;
 
+import dev.aqlc.plan.Metadata;
 import dev.aqlc.engine.Table;
 import dev.aqlc.plan.Span;
 import java.util.Collection;
@@ -17,8 +18,7 @@ public final class Synthesis {
   /** A new value for the cell of a table in a row and column. */
   public record Change(int row, int column, Span span, String value) {}
 
-  /** A cell that collides with a changed one. */
-  public record Collision(Change change, int row, int column) {}
+  /** A cell, or a span in a list, that collides with a changed one. */ public record Collision(Change change, int row, int column, Span span) {}
 
   private final Table table;
   private final List<Change> changes;
@@ -50,25 +50,17 @@ public final class Synthesis {
     for (int i = 1; i < changes.size(); i++) {
       if (changes.get(i - 1).span().collides(changes.get(i).span())) {
         return Optional.of(
-            new Collision(changes.get(i - 1), changes.get(i).row(), changes.get(i).column()));
+            new Collision(changes.get(i - 1), changes.get(i).row(), changes.get(i).column(), changes.get(i).span()));
       }
     }
     for (int row = 0; row < table.size(); row++) {
       for (int column = 0; column < table.width(); column++) {
-        Span span = table.span(row, column);
-        int before = span == null ? 0 : beginningBefore(span.end());
-        for (int i = Math.min(before, changes.size() - 1);
-            span != null && i >= 0 && changes.get(i).span().end() >= span.begin();
-            i--) {
-          Change change = changes.get(i);
-          if (change.span().collides(span) && (change.row() != row || change.column() != column)) {
-            return Optional.of(new Collision(change, row, column));
-          }
-        }
-      }
-    }
-    return Optional.empty();
-  }
+        for (Span span : table.places(row, column)) {
+for (int i = Math.min(beginningBefore(span.end()), changes.size() - 1); i >= 0 && changes.get(i).span().end() >= span.begin(); i--) {
+Change change = changes.get(i);
+if (change.span().collides(span) && (change.row() != row || change.column() != column)) { return Optional.of(new Collision(change, row, column, span)); }
+} } } }
+return Optional.empty(); }
 
   public String document() {
     StringBuilder text = new StringBuilder();
@@ -89,20 +81,28 @@ public final class Synthesis {
   /** A row of the table as a clean edit leaves it, in the form of {@link Table#row}. */
   public List<@Nullable Object> expectedRow(int row) {
     List<@Nullable Object> cells = table.row(row);
-    for (int column = 0; column < cells.size(); column++) {
-      if (cells.get(column) instanceof Span span) {
-        int before = beginningBefore(span.end());
-        int own = span.isEmpty() ? before : before - 1;
-        boolean changed = own >= 0 && own < changes.size() && changes.get(own).span().equals(span);
-        cells.set(
-            column,
-            changed
-                ? newSpan(own)
-                : new Span(span.begin() + growth[before], span.end() + growth[before]));
-      }
-    }
-    return cells;
-  }
+    cells.replaceAll(this::moved);
+return cells; }
+
+private @Nullable Object moved(@Nullable Object cell) {
+return cell instanceof Span span ? moved(span) : cell instanceof List<?> list ? list.stream().map(this::moved).toList() : cell;
+}
+
+/** Where a span lies after the changes, if it is one of them or collides with none. */
+private Span moved(Span span) {
+int before = beginningBefore(span.end());
+int own = span.isEmpty() ? before : before - 1;
+boolean changed = own >= 0 && own < changes.size() && changes.get(own).span().equals(span);
+return changed ? newSpan(own) : new Span(span.begin() + growth[before], span.end() + growth[before]);
+}
+
+/** What came with the document, with each span around what it held before. */
+public Metadata metadata() {
+return table.metadata().moved(span -> {
+Span end = moved(span);
+return new Span(Math.min(end.end(), span.isEmpty() ? end.begin() : span.begin() + growth[beginningBefore(span.begin())]), end.end());
+});
+}
 
   /**
    * The rows of the old table that the new one lacks, and those of the new table that were not

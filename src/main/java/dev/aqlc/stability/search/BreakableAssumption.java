@@ -1,12 +1,12 @@
 package dev.aqlc.stability.search;
 
+import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Label;
 import dev.aqlc.diagnostic.Witness;
-import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.lower.Opaque;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
@@ -53,7 +53,7 @@ public final class BreakableAssumption {
           .or(() -> byTrials(inquiry, suspects))
           .map(edit -> broken(edit, inquiry))
           .or(() -> undecided(output, proved));
-    } catch (Budget.Exceeded | Opaque | TooManyRows e) {
+    } catch (Budget.Exceeded | Opaque | CannotEvaluate e) {
       return byTrials(inquiry, suspects)
           .map(edit -> broken(edit, inquiry))
           .or(() -> undecided(output, proved));

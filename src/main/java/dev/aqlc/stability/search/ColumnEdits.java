@@ -1,5 +1,6 @@
 package dev.aqlc.stability.search;
 
+import dev.aqlc.automata.SpanOrders;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
@@ -68,7 +69,12 @@ record ColumnEdits(
         .toList();
   }
 
-  /** The value of a domain that has just one. */
+  /** Whether an old or a new value can be empty. */
+boolean canBeEmpty() {
+return domain.contains("") || rows.stream().anyMatch(piece -> algebra.intersect(piece, SpanOrders.relation(algebra, "empty", spans -> spans.get(0).isEmpty(), variable)));
+}
+
+/** The value of a domain that has just one. */
   Optional<String> onlyValue() {
     return domain.onlyMember();
   }

@@ -1,5 +1,8 @@
 package dev.aqlc.stability.search;
 
+import dev.aqlc.lower.Approximation;
+import dev.aqlc.plan.CannotEvaluate;
+import dev.aqlc.plan.Missing;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.automata.Budget;
@@ -27,7 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class ExactSearch {
   private static final String READ_ONLY = "if the view is never edited, mark it `@updatable none`";
 
-  private final Inquiry inquiry;
+  private static final String WRITE_ANYWAY = "pass `--allow-unstable` when you write; " + READ_ONLY;
+
+private final Inquiry inquiry;
   private final Output output;
   private final List<Effect> effects = new ArrayList<>();
   private final Set<Assumption> assumed = new LinkedHashSet<>();
@@ -68,13 +73,10 @@ final class ExactSearch {
       notRegular(view.automata);
     } catch (Budget.Exceeded | TooManyRows e) {
       tooLarge(lowering.costliest(), requireNonNull(e.getMessage()));
-    } catch (Opaque e) {
-      inquiry.meet(
-          new Label(e.range(), "the checker cannot see through this"),
-          e.getMessage() + ", and no edit that was tried went wrong",
-          "do without it here, or pass `--allow-unstable` when you write; " + READ_ONLY);
-    }
-    return effects.isEmpty()
+    } catch (Opaque e) { opaque(e.origin()); } catch (CannotEvaluate e) {
+inquiry.meet(new Label(output.view().range(), "an edit of this view may go wrong"), "to confirm a counterexample, the view has to run, and " + e.getMessage(), WRITE_ANYWAY);
+}
+return effects.isEmpty()
         ? Optional.empty()
         : Optional.of(new Ruling.Refuted(List.copyOf(effects)));
   }
@@ -110,11 +112,14 @@ final class ExactSearch {
         "raise `--budget`, or lower the counts and distances here; " + READ_ONLY);
   }
 
-  private void notRegular(ViewAutomata automata) {
-    SourceRange place =
-        automata.approximated() != null
-            ? automata.approximated()
-            : inquiry.dag().tests().stream()
+  private void opaque(Approximation construct) {
+inquiry.meet(new Label(construct.range(), "the checker cannot see through this"), "the checker has no automaton for " + construct.construct() + ", and no edit that was tried went wrong", inquiry.dag().missing().stream().filter(missing -> construct.construct().startsWith(missing.toString())).map(Missing::advice).findFirst().orElse("keep it away from the updatable columns, or " + WRITE_ANYWAY));
+}
+
+private void notRegular(ViewAutomata automata) {
+Approximation construct = automata.approximated();
+if (construct != null && !construct.construct().equals(Approximation.TEXTS)) { opaque(construct); return; }
+SourceRange place = construct != null ? construct.range() : inquiry.dag().tests().stream()
                 .filter(Filter.SameValue.class::isInstance)
                 .map(Filter::range)
                 .findFirst()

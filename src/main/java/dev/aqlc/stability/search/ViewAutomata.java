@@ -1,5 +1,7 @@
 package dev.aqlc.stability.search;
 
+import dev.aqlc.lower.Approximation;
+import java.util.stream.Stream;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.automata.Language;
@@ -8,7 +10,6 @@ import dev.aqlc.lower.Branch;
 import dev.aqlc.lower.Relation;
 import dev.aqlc.nfa.Markers;
 import dev.aqlc.plan.Type;
-import dev.aqlc.source.SourceRange;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,9 +28,12 @@ final class ViewAutomata {
   private final List<EvsetAutomaton> pieces;
   private final long textMarkers;
 
-  ViewAutomata(List<Relation> relations, Algebra algebra, List<Type> types) {
-    this.relations = relations;
-    this.types = types;
+  /** The spans that settle an unknown value become text columns after the view's own. */
+ViewAutomata(List<Relation> operands, Algebra algebra, List<Type> declared) {
+List<Relation> wide = operands.stream().map(relation -> relation.withBases(declared)).toList();
+int width = wide.stream().flatMap(relation -> relation.branches().stream()).mapToInt(branch -> branch.slots().size()).max().orElse(declared.size());
+relations = wide.stream().map(relation -> relation.padded(width)).toList();
+types = Stream.concat(declared.stream(), Stream.generate(() -> Type.TEXT)).limit(width).toList();
     located =
         relations.stream()
             .flatMap(relation -> relation.locatedColumns().stream())
@@ -148,7 +152,7 @@ final class ViewAutomata {
   }
 
   /** See {@link Relation#approximated}. */
-  @Nullable SourceRange approximated() {
+  @Nullable Approximation approximated() {
     return relations.stream()
         .map(Relation::approximated)
         .filter(Objects::nonNull)
