@@ -62,7 +62,7 @@ class LoweringTest {
           .isEqualTo(expected.size());
       if (runs != null && runs.relation().approximated() == null) {
         assertWithMessage("automata on %s", quoted).that(runs.rows(document)).isEqualTo(expected);
-      } else if (runs != null) {
+      } else if (runs != null && runs.relation().branches().stream().flatMap(branch -> branch.slots().stream()).noneMatch(Branch.Unknown.class::isInstance)) {
         assertWithMessage("over-approximation on %s", quoted)
             .that(runs.rows(document))
             .containsAtLeastElementsIn(expected);

@@ -23,7 +23,7 @@ public final class Naive {
   private Naive() {}
 
   public static Set<List<Object>> leftToRight(Pattern pattern, int[] groups, String text) {
-    Set<List<Object>> rows = new HashSet<>();
+    Set<List<Object>> rows = new Bag();
     for (Matcher matcher = pattern.matcher(text); matcher.find(); ) {
       rows.add(groups(matcher, groups));
     }
@@ -95,7 +95,7 @@ public final class Naive {
   }
 
   static Set<List<Object>> onTokens(Pattern pattern, int[] groups, int min, int max, String text) {
-    Set<List<Object>> rows = new HashSet<>();
+    Set<List<Object>> rows = new Bag();
     List<Span> tokens = tokens(text);
     for (int first = 0; first < tokens.size(); first++) {
       List<Span> window = tokens.subList(first, Math.min(tokens.size(), first + max));

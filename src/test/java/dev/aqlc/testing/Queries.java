@@ -1,4 +1,5 @@
 package dev.aqlc.testing;
+import static java.util.Objects.requireNonNullElseGet;
 
 import static java.util.stream.Collectors.joining;
 
@@ -29,17 +30,12 @@ final class Queries {
             + filters.stream().map(Term::aql).collect(joining(" and "));
     return new Rule(
         aql,
-        text ->
-            first.rows(text).stream()
-                .flatMap(
-                    a ->
-                        joins
-                            ? last.rows(text).stream().map(b -> Naive.concat(a, b))
+        text -> Bag.stream(first.rows(text)).flatMap(a -> joins ? Bag.stream(last.rows(text)).map(b -> Naive.concat(a, b))
                             : Stream.of(a))
                 .filter(
                     row -> filters.stream().allMatch(f -> Objects.equals(f.on(row, text), true)))
                 .map(row -> items.stream().<Object>map(item -> item.on(row, text)).toList())
-                .collect(Collectors.toSet()),
+                .collect(Collectors.toCollection(Bag::new)),
         random ->
             joins
                 ? Documents.mixed(random, first.example(random), last.example(random))
@@ -55,8 +51,8 @@ final class Queries {
         operands.stream().map(Rule::aql).collect(joining(") union all (", "(", ")")),
         text ->
             operands.stream()
-                .flatMap(operand -> operand.rows().apply(text).stream())
-                .collect(Collectors.toSet()),
+                .flatMap(operand -> Bag.stream(operand.rows().apply(text)))
+                .collect(Collectors.toCollection(Bag::new)),
         random ->
             Documents.mixed(
                 random,
@@ -68,9 +64,7 @@ final class Queries {
     return new Rule(
         "(" + left.aql() + ") minus (" + right.aql() + ")",
         text -> {
-          Set<List<Object>> rows = new HashSet<>(left.rows().apply(text));
-          rows.removeAll(right.rows().apply(text));
-          return rows;
+          Set<List<Object>> removed = right.rows().apply(text); return Bag.of(Bag.stream(left.rows().apply(text)).filter(row -> !removed.contains(row)));
         },
         random -> Documents.mixed(random, left.guess().apply(random), right.guess().apply(random)));
   }
@@ -92,7 +86,9 @@ final class Queries {
             + policy
             + "'"
             + (priority == 0 ? "" : ranking),
-        text -> Naive.consolidate(input.rows(text), policy, priority),
-        input::example);
-  }
+        text -> {
+Set<List<Object>> rows = input.rows(text);
+Set<List<Object>> kept = requireNonNullElseGet(NaiveOrder.consolidate(rows, policy), () -> Naive.consolidate(rows, policy, priority));
+return policy.equals("ContainsButNotEqual") ? Bag.of(Bag.stream(rows).filter(kept::contains)) : kept;
+}, input::example); }
 }

@@ -1,5 +1,6 @@
 package dev.aqlc.testing;
 
+import java.util.Objects;
 import static dev.aqlc.testing.RandomViews.Dialect.CORE;
 import static dev.aqlc.testing.RandomViews.Dialect.REGULAR;
 import static dev.aqlc.testing.RandomViews.Dialect.SYSTEMT;
@@ -28,7 +29,8 @@ final class RandomOperators {
               "pattern",
               SYSTEMT,
               2,
-              (draft, shape) -> RandomSequences.pattern(draft, shape.width()));
+              (draft, shape) -> RandomSequences.pattern(draft, shape.width()))
+.with("split", SYSTEMT, 2, RandomRuns::split).with("blocks", SYSTEMT, 2, RandomRuns::blocks).with("limit", SYSTEMT, 1, RandomRuns::limit).with("order by", SYSTEMT, 1, RandomRuns::order).with("group by a span", SYSTEMT, 1, RandomRuns::group);
 
   private RandomOperators() {}
 
@@ -100,23 +102,14 @@ final class RandomOperators {
         "ContainedWithin",
         "NotContainedWithin",
         "ContainsButNotEqual",
-        "ExactMatch",
-        "LeftToRight");
+        "ExactMatch", "LeftToRight", "OverlapOrdered", "RetainFirst", "RetainLast");
   }
 
   private static Rule within(Draft draft, Shape shape) {
     RandomView input = RandomViews.view(draft, 1, shape.depth());
     Rule inner =
         RandomExtractions.MENU.draw(draft, new RandomExtractions.Target("A.c0", shape.width()));
-    return new Rule(
-        "extract " + inner.aql() + " from " + input.name + " A",
-        text ->
-            input.cells(text, 0).stream()
-                .flatMap(
-                    span ->
-                        inner.rows().apply(span.textIn(text)).stream()
-                            .map(row -> Naive.shifted(row, span.begin())))
-                .collect(Collectors.toSet()),
+    return new Rule("extract " + inner.aql() + " from " + input.name + " A", text -> Bag.of(Bag.stream(input.rows(text)).map(row -> (Span) row.get(0)).filter(Objects::nonNull).flatMap(span -> Bag.stream(inner.rows().apply(span.textIn(text))).map(row -> Naive.shifted(row, span.begin())))),
         random -> {
           String outer = input.example(random);
           List<Span> cells = input.cells(outer, 0);

@@ -1,5 +1,6 @@
 package dev.aqlc.testing;
 
+import java.util.stream.Stream;
 import dev.aqlc.plan.Span;
 import java.util.HashSet;
 import java.util.List;
@@ -34,18 +35,11 @@ final class RandomSequences {
     return new Rule(
         "extract pattern " + pattern + returned + " from " + head.name + " A, " + tail.name + " B",
         text -> {
-          Set<List<Object>> chains =
-              head.rows(text).stream()
-                  .map(row -> Naive.concat(row, row))
-                  .collect(Collectors.toSet());
-          Set<List<Object>> rows = least == 0 ? withoutAtom(chains, gap, text) : new HashSet<>();
-          for (int turn = 0; turn < most; turn++) {
-            chains = extended(chains, atom.rows().apply(text), turn == 0 ? gap : 0, text);
-            rows.addAll(chains);
-          }
-          return rows.stream().map(chain -> chain.subList(0, width)).collect(Collectors.toSet());
-        },
-        random ->
+          Set<List<Object>> chains = Bag.of(Bag.stream(head.rows(text)).map(row -> Naive.concat(row, row)));
+Set<List<Object>> atoms = atom.rows().apply(text);
+Set<List<Object>> longer = extended(chains, most == 1 ? atoms : NaiveOrder.blocks(atoms, 1, most, 0, true, text), gap, text);
+return Bag.of(Stream.concat(least == 0 ? Bag.stream(withoutAtom(chains, gap, text)) : Stream.of(), Bag.stream(longer)).map(chain -> chain.subList(0, width)));
+}, random ->
             head.example(random)
                 + Documents.any(random, List.of("", " "))
                 + atom.guess().apply(random));
@@ -64,8 +58,7 @@ final class RandomSequences {
 
   /** The chains as they are, and with each number of tokens that the gap allows. */
   private static Set<List<Object>> withoutAtom(Set<List<Object>> chains, int gap, String text) {
-    Set<List<Object>> rows = new HashSet<>(chains);
-    for (List<Object> chain : chains) {
+    Set<List<Object>> rows = Bag.of(Bag.stream(chains)); for (List<Object> chain : Bag.stream(chains).toList()) {
       if (chain.get(0) instanceof Span a) {
         Naive.tokens(text.substring(a.end())).stream()
             .limit(gap)
@@ -78,9 +71,7 @@ final class RandomSequences {
   /** Lengthens each chain by a span that follows it within the gap. */
   private static Set<List<Object>> extended(
       Set<List<Object>> chains, Set<List<Object>> spans, int gap, String text) {
-    Set<List<Object>> longer = new HashSet<>();
-    for (List<Object> chain : chains) {
-      for (List<Object> next : spans) {
+    Set<List<Object>> longer = new Bag(); for (List<Object> chain : Bag.stream(chains).toList()) { for (List<Object> next : Bag.stream(spans).toList()) {
         if (chain.get(1) instanceof Span a
             && next.get(0) instanceof Span b
             && Naive.followsTok(a, b, 0, gap, text)) {

@@ -33,7 +33,7 @@ public final class RandomViews {
     return Stream.<Menu<?, ?>>of(
             RandomScalars.SPANS,
             RandomScalars.TEXTS,
-            RandomScalars.INTEGERS,
+            RandomScalars.INTEGERS, RandomScalars.MEASURES, RandomScalars.COMPUTED,
             RandomPredicates.RELATIONS,
             RandomPredicates.TESTS,
             RandomPredicates.FILTERS,
