@@ -136,7 +136,7 @@ return resources.externals.entrySet().stream().collect(Collectors.toMap(Map.Entr
         .distinct()
         .map(
             d ->
-                d.code() == Code.UNSUPPORTED_CONSTRUCT && !blocking.contains(d)
+                (d.code() == Code.UNSUPPORTED_CONSTRUCT || resources.onlyWhereNeeded.contains(d)) && !blocking.contains(d)
                     ? d.as(Severity.WARNING)
                     : d)
         .sorted(Comparator.comparing(Diagnostic::file).thenComparingInt(d -> d.range().begin()))

@@ -140,10 +140,12 @@ case LIST -> typed(only(index), Type.LIST, "a list");
 
   @Override
   public Lookup dictionary(Name name, @Nullable Name flags) {
-    return resources.lookup(name, flags);
+    return resources.lazily(Code.UNREADABLE_INPUT, () -> resources.lookup(name, flags));
   }
 
-  private Expression only(int index) {
+  @Override public Scalar bind(Expression expression) { return expressions.scalar(expression); }
+
+private Expression only(int index) {
     return dealt.get(index).get(0);
   }
 

@@ -42,7 +42,7 @@ if (!(expression instanceof Expression.Call call)) {
 throw Diagnostic.of(Code.INVALID_ARGUMENT, range, expression instanceof Expression.Star ? "only `Count` takes `*`" : "a regex is not a value").raise();
 }
 Builtin builtin = builtin(call);
-if (builtin == null) { return resources.function(userFunction(call.function())).scalar(call, this); }
+if (builtin == null) { return resources.lazily(Code.INVALID_ARGUMENT, () -> resources.function(userFunction(call.function())).scalar(call, this)); }
 if (builtin.meaning() instanceof Builtin.OfGroup) {
 throw Diagnostic.of(Code.INVALID_ARGUMENT, range, "`" + builtin.name() + "` is an aggregate, so it cannot stand here").help("put it in the select list of a `select`, outside any other aggregate, and filter on it in a second view").raise();
 }

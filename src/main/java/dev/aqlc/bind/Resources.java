@@ -1,4 +1,5 @@
 package dev.aqlc.bind;
+import java.util.HashSet;
 import java.net.MalformedURLException;
 import java.net.URLClassLoader;
 import java.net.URL;
@@ -69,6 +70,9 @@ private final Set<Source> files = new LinkedHashSet<>();
 private final Map<String, FunctionBinder> functions = new HashMap<>();
 private final Map<Path, ClassLoader> jars = new ConcurrentHashMap<>();
 
+/** The errors that SystemT notices only in a view that an output needs. */
+final Set<Diagnostic> onlyWhereNeeded = new HashSet<>();
+
 /** See {@link Plan#externals}. */
 final Map<String, Set<String>> externals = new TreeMap<>();
 
@@ -80,6 +84,13 @@ final Map<String, Set<String>> externals = new TreeMap<>();
 
   /** The files of dictionaries and tables that were read. */
 Collection<Source> files() { return files; }
+
+/** An error of the step that has this code is only a warning, unless an output view needs the step. */ <T> T lazily(Code code, Supplier<T> step) {
+try { return step.get(); } catch (CompileError e) {
+if (e.diagnostic().code() == code) { onlyWhereNeeded.add(e.diagnostic()); }
+throw e;
+}
+}
 
 /** Notes that the program can be given something under a name. */
 void declare(String kind, String name) { externals.computeIfAbsent(kind, key -> new TreeSet<>()).add(name); }

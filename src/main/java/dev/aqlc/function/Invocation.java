@@ -36,4 +36,7 @@ List<Filter> predicates(int index);
   Formula regex(int index, @Nullable Name flags);
 
   Lookup dictionary(Name name, @Nullable Name flags);
+
+/** For a function that stands for other syntax. */
+Scalar bind(Expression expression);
 }

@@ -18,6 +18,7 @@ declare("GetLength", "The number of UTF-16 units in a span or text, or of values
 declare("GetLengthTok", "The number of tokens in a span or text.", TEXT).measures(FunctionGraph.Quantity.TOKENS, in -> tokens(in.text(0))),
 declare("HashCode", "Java's hash code of a text.", TEXT).opaque(call -> Type.INTEGER, ScalarFunction.Reads.VALUES, in -> in.text(0).hashCode()),
 declare("Xor", "The bitwise exclusive or.", Parameter.of(Parameter.Kind.INTEGER, "a"), Parameter.of(Parameter.Kind.INTEGER, "b")).opaque(call -> Type.INTEGER, ScalarFunction.Reads.VALUES, in -> in.integer(0) ^ in.integer(1)),
+declare("FunctionInvocationTracker", "`AutoID`, from 1. SystemT's own tests use it.", TEXT).opaque(call -> Type.INTEGER, ScalarFunction.Reads.STATE, in -> in.serial() + 1),
 declare("AutoID", "The number of the row, from 0 in each document.").opaque(call -> Type.INTEGER, ScalarFunction.Reads.STATE, ScalarFunction.Arguments::serial));
 
 private NumberFunctions() {}

@@ -1,4 +1,5 @@
 package dev.aqlc.function;
+import dev.aqlc.syntax.Expression;
 import dev.aqlc.plan.FunctionGraph;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,7 @@ text("ToString", "The same as `GetString`."),
 declare("ToLowerCase", "The text of a value in lower case.", VALUE).opaque(call -> Type.TEXT, ScalarFunction.Reads.VALUES, in -> in.text(0).toLowerCase(Locale.ROOT)),
 declare("GetDocText", "The whole text that a span lies in.", span("span")).computes(Type.DOCUMENT, in -> in.host().whole()),
 declare("GetLanguage", "Always `'en'`, since documents have no language here.", Parameter.of(Parameter.Kind.TEXT, "span")).opaque(call -> Type.TEXT, ScalarFunction.Reads.VALUES, in -> "en"),
+declare("Cast", "`cast(null as type)`, as a function.", VALUE, Parameter.of(Parameter.Kind.STRING, "type")).value("yes", call -> call.bind(new Expression.Cast(call.written(0).get(0), call.strings(1).get(0), call.range()))),
 declare("NullConst", "Null.").value("yes", call -> new Scalar.Constant(null, Type.NULL, call.range())));
 
 private TextFunctions() {}
