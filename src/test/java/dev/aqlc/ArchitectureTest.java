@@ -9,6 +9,8 @@ import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.FunctionGraph;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Scalar;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -135,6 +137,32 @@ class ArchitectureTest {
             .ignoringCase()
             .isEqualTo(record.getSimpleName());
       }
+    }
+  }
+
+  /** A record that borrowed another's kind would be run, and proved, as that other. */
+  @Test
+  void eachRecordOfThePlanHasAKindOfItsOwn() throws ReflectiveOperationException {
+    for (Class<?> family :
+        List.of(Operator.class, Scalar.class, Filter.class, FunctionGraph.class)) {
+      List<Object> kinds = new ArrayList<>();
+      for (Class<?> member :
+          Stream.of(family.getDeclaredClasses())
+              .filter(type -> type.isRecord() && family.isAssignableFrom(type))
+              .toList()) {
+        Class<?>[] types =
+            Stream.of(member.getRecordComponents())
+                .map(component -> component.getType())
+                .toArray(Class<?>[]::new);
+        Object[] blanks =
+            Stream.of(types).map(type -> Array.get(Array.newInstance(type, 1), 0)).toArray();
+        kinds.add(
+            family
+                .getMethod("kind")
+                .invoke(member.getDeclaredConstructor(types).newInstance(blanks)));
+      }
+      assertThat(kinds)
+          .containsExactlyElementsIn(family.getMethod("kind").getReturnType().getEnumConstants());
     }
   }
 }

@@ -1,8 +1,5 @@
 package dev.aqlc.bind;
 
-import java.util.stream.Collectors;
-import dev.aqlc.plan.Metadata;
-import dev.aqlc.syntax.Query;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.diagnostic.Code;
@@ -10,6 +7,7 @@ import dev.aqlc.diagnostic.CompileError;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Severity;
 import dev.aqlc.io.SourceFiles;
+import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
@@ -19,6 +17,7 @@ import dev.aqlc.source.Source;
 import dev.aqlc.source.Texts;
 import dev.aqlc.syntax.LeftOut;
 import dev.aqlc.syntax.Name;
+import dev.aqlc.syntax.Query;
 import dev.aqlc.syntax.Statement;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
@@ -57,7 +57,19 @@ public final class Binder {
 
   private Binder(ProgramFiles program, Loader loader) {
     parts = loader.load(program, diagnostics);
-    names = new Names(parts, diagnostics);
+    names =
+        new Names(
+            parts,
+            diagnostics,
+            module ->
+                Stream.of("", "../")
+                    .anyMatch(
+                        folder ->
+                            loader
+                                .find(
+                                    new Name(folder + module.text() + ".tam", module.range()),
+                                    program)
+                                .isPresent()));
     resources = new Resources(names, loader, program);
   }
 
@@ -119,12 +131,16 @@ public final class Binder {
         List.copyOf(views.values()),
         finished(),
         sources,
-        List.copyOf(names.links), externals());
-}
+        List.copyOf(names.links),
+        externals());
+  }
 
-private Map<String, List<String>> externals() {
-Stream.concat(Stream.of(Metadata.LABEL), names.documentColumns().stream()).filter(column -> !column.equals("text")).forEach(column -> resources.declare("column", column));
-return resources.externals.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> List.copyOf(entry.getValue())));
+  private Map<String, List<String>> externals() {
+    Stream.concat(Stream.of(Metadata.LABEL), names.documentColumns().stream())
+        .filter(column -> !column.equals("text"))
+        .forEach(column -> resources.declare("column", column));
+    return resources.externals.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, entry -> List.copyOf(entry.getValue())));
   }
 
   /**
@@ -136,7 +152,8 @@ return resources.externals.entrySet().stream().collect(Collectors.toMap(Map.Entr
         .distinct()
         .map(
             d ->
-                (d.code() == Code.UNSUPPORTED_CONSTRUCT || resources.onlyWhereNeeded.contains(d)) && !blocking.contains(d)
+                (d.code() == Code.UNSUPPORTED_CONSTRUCT || resources.onlyWhereNeeded.contains(d))
+                        && !blocking.contains(d)
                     ? d.as(Severity.WARNING)
                     : d)
         .sorted(Comparator.comparing(Diagnostic::file).thenComparingInt(d -> d.range().begin()))
@@ -225,7 +242,10 @@ return resources.externals.entrySet().stream().collect(Collectors.toMap(Map.Entr
   }
 
   private void bind(String name, Statement.CreateView view, int depth) {
-    Bound body = view.query() instanceof Query.Table table ? TableBinder.bind(table, name, resources) : new QueryBinder(resources, this::view).bind(view.query());
+    Bound body =
+        view.query() instanceof Query.Table table
+            ? TableBinder.bind(table, name, resources)
+            : new QueryBinder(resources, this::view).bind(view.query());
     if (depth > MAX_CHAIN) {
       throw Diagnostic.of(
               Code.LIMIT_EXCEEDED,

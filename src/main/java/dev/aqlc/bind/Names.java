@@ -1,17 +1,16 @@
 package dev.aqlc.bind;
 
-import dev.aqlc.plan.Column;
-import dev.aqlc.plan.Metadata;
-import java.util.Optional;
-import dev.aqlc.plan.Type;
-import dev.aqlc.syntax.TypedName;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.plan.Column;
+import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Plan;
+import dev.aqlc.plan.Type;
 import dev.aqlc.source.Source;
 import dev.aqlc.source.Spelling;
 import dev.aqlc.syntax.Name;
 import dev.aqlc.syntax.Statement;
+import dev.aqlc.syntax.TypedName;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,8 +19,10 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -38,17 +39,21 @@ final class Names {
   private final IdentityHashMap<Source, String> moduleOf = new IdentityHashMap<>();
   private final Set<String> modules = new HashSet<>();
 
-/** Where a module first gave a name to something of a kind. */
-private final Map<List<Object>, Name> givenAt = new HashMap<>();
+  /** Where a module first gave a name to something of a kind. */
+  private final Map<List<Object>, Name> givenAt = new HashMap<>();
+
   private final Map<String, TypedName> documentColumns = new LinkedHashMap<>();
   private final List<Diagnostic> diagnostics;
+  private final Predicate<Name> compiled;
 
   /** Set if a file of the program is missing, which would explain any unknown name. */
   private final @Nullable Diagnostic missingFile;
 
   final List<Plan.Link> links = new ArrayList<>();
 
-  Names(List<Loader.Part> parts, List<Diagnostic> diagnostics) {
+  /** {@code compiled} says whether a module that has no source is there as a {@code .tam} file. */
+  Names(List<Loader.Part> parts, List<Diagnostic> diagnostics, Predicate<Name> compiled) {
+    this.compiled = compiled;
     this.diagnostics = diagnostics;
     missingFile =
         diagnostics.stream()
@@ -61,7 +66,11 @@ private final Map<List<Object>, Name> givenAt = new HashMap<>();
       part.file()
           .all(Statement.RequireColumns.class)
           .forEach(
-              required -> required.columns().forEach(column -> documentColumns.putIfAbsent(column.name().text(), column)));
+              required ->
+                  required
+                      .columns()
+                      .forEach(
+                          column -> documentColumns.putIfAbsent(column.name().text(), column)));
       part.file().all(Statement.Definition.class).forEach(definition -> define(definition, part));
       part.file().all(Statement.ModuleName.class).stream()
           .skip(1)
@@ -100,13 +109,21 @@ private final Map<List<Object>, Name> givenAt = new HashMap<>();
   }
 
   /** The column of Document that a name means, if it is one besides {@code text}. */
-Optional<Column> documentColumn(Name name) {
-TypedName declared = documentColumns.get(name.simple());
-return name.simple().equals("text") ? Optional.empty() : declared != null ? Optional.of(Declarations.columns(List.of(declared)).get(0)) : name.simple().equals(Metadata.LABEL) ? Optional.of(new Column(Metadata.LABEL, Type.TEXT, name.range())) : Optional.empty();
-}
+  Optional<Column> documentColumn(Name name) {
+    TypedName declared = documentColumns.get(name.simple());
+    return name.simple().equals("text")
+        ? Optional.empty()
+        : declared != null
+            ? Optional.of(Declarations.columns(List.of(declared)).get(0))
+            : name.simple().equals(Metadata.LABEL)
+                ? Optional.of(new Column(Metadata.LABEL, Type.TEXT, name.range()))
+                : Optional.empty();
+  }
 
-/** The columns that the program requires Document to have. */
-Set<String> documentColumns() { return documentColumns.keySet(); }
+  /** The columns that the program requires Document to have. */
+  Set<String> documentColumns() {
+    return documentColumns.keySet();
+  }
 
   /** What a name means in the file where it stands, or null. */
   @Nullable Symbol find(Statement.Kind kind, Name name) {
@@ -201,7 +218,7 @@ Set<String> documentColumns() { return documentColumns.keySet(); }
   private boolean show(Name name, Symbol symbol, Loader.Part part) {
     Statement.Kind kind = symbol.definition().kind();
     Symbol first = scope(part.module()).putIfAbsent(new Key(kind, name.text()), symbol);
-Name given = givenAt.computeIfAbsent(List.of(part.module(), kind, name.text()), key -> name);
+    Name given = givenAt.computeIfAbsent(List.of(part.module(), kind, name.text()), key -> name);
     if (first == null
         || first.definition().name().equals(symbol.definition().name())
         || !name.qualifier().isEmpty()) {
@@ -289,7 +306,14 @@ Name given = givenAt.computeIfAbsent(List.of(part.module(), kind, name.text()), 
                     new Symbol(name.text(), new Statement.Unusable(kind, name, cause), part)));
   }
 
-  private static Diagnostic noModule(Name module) {
+  private Diagnostic noModule(Name module) {
+    if (compiled.test(module)) {
+      return Diagnostic.of(
+              Code.INVALID_MODULE,
+              module.range(),
+              "aqlc does not read compiled modules such as `" + module.text() + ".tam`")
+          .help("put the module's source folder beside this one, or on the `--search-path`");
+    }
     return Diagnostic.of(
             Code.INVALID_MODULE, module.range(), "cannot find the module `" + module.text() + "`")
         .help(

@@ -42,13 +42,17 @@ public final class SourceFiles {
   }
 
   /** The disk, under files as they were read before. */
-public static SourceFiles again(List<Source> sources) {
-SourceFiles files = onDisk(Map.of());
-sources.forEach(source -> { files.loaded.put(source.name(), source); files.given.put(source.name(), source.text()); });
-return files;
-}
+  public static SourceFiles again(List<Source> sources) {
+    SourceFiles files = onDisk(Map.of());
+    sources.forEach(
+        source -> {
+          files.loaded.put(source.name(), source);
+          files.given.put(source.name(), source.text());
+        });
+    return files;
+  }
 
-/** A path as messages show it: normalised, with forward slashes. */
+  /** A path as messages show it: normalised, with forward slashes. */
   public static String nameOf(Path path) {
     return path.normalize().toString().replace(File.separatorChar, '/');
   }
@@ -59,6 +63,12 @@ return files;
 
   /** Reads a file, or throws {@link InputException}. */
   public Source read(Path file) {
+    if (file.toString().endsWith(".tam")) {
+      throw new InputException(
+          "cannot read "
+              + file
+              + ": aqlc does not read compiled modules; name the module's source folder");
+    }
     return read(file, false);
   }
 
