@@ -32,7 +32,7 @@ class ArchitectureTest {
               ".function",
               ".bind",
               ".nfa",
-              ".engine.match",
+              ".engine.match", ".engine.html",
               ".engine",
               ".automata",
               ".lower",

@@ -148,8 +148,7 @@ public final class Binder {
    * needs it.
    */
   private List<Diagnostic> finished() {
-    return diagnostics.stream()
-        .distinct()
+    return Stream.concat(diagnostics.stream(), resources.warnings.stream()).distinct()
         .map(
             d ->
                 (d.code() == Code.UNSUPPORTED_CONSTRUCT || resources.onlyWhereNeeded.contains(d))

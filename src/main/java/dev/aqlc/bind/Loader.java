@@ -224,7 +224,9 @@ public final class Loader {
     return files.readDictionary(path);
   }
 
-  public SyntaxFile parse(Path path) {
+  Optional<String> guessAbout(Source dictionary) { return files.guessAbout(dictionary); }
+
+public SyntaxFile parse(Path path) {
     return parsed.computeIfAbsent(files.read(path), FileParser::parse);
   }
 

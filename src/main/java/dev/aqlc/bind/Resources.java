@@ -1,4 +1,6 @@
 package dev.aqlc.bind;
+import java.util.ArrayList;
+import dev.aqlc.diagnostic.Severity;
 import java.util.HashSet;
 import java.net.MalformedURLException;
 import java.net.URLClassLoader;
@@ -72,6 +74,8 @@ private final Map<Path, ClassLoader> jars = new ConcurrentHashMap<>();
 
 /** The errors that SystemT notices only in a view that an output needs. */
 final Set<Diagnostic> onlyWhereNeeded = new HashSet<>();
+
+final List<Diagnostic> warnings = new ArrayList<>();
 
 /** See {@link Plan#externals}. */
 final Map<String, Set<String>> externals = new TreeMap<>();
@@ -240,7 +244,7 @@ return dictionaryFiles.computeIfAbsent(file(file), source -> Lookup.Dictionary.o
 Source file(Name file) {
 try {
 Source source = loader.readDictionary(loader.find(file, program).orElseThrow(() -> Loader.notFound(file).raise()));
-files.add(source);
+if (files.add(source)) { loader.guessAbout(source).ifPresent(guess -> warnings.add(Diagnostic.of(Code.UNREADABLE_INPUT, file.range(), guess).as(Severity.WARNING))); }
 return source;
 } catch (InputException e) { throw Diagnostic.of(Code.UNREADABLE_INPUT, file.range(), e.reason()).raise(); }
 }

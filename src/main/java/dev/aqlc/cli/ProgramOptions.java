@@ -62,7 +62,8 @@ return new Supplies(entries, rows, Map.of(), loadsJars, files.filesRead());
             .toList();
     if (!errors.isEmpty()) {
       terminal.report(errors);
-      throw new Failure(2); } plan.files().supplies().requireDeclaredIn(plan); return plan;
+      throw new Failure(2); } plan.files().supplies().requireDeclaredIn(plan);
+plan.diagnostics().stream().filter(warning -> warning.code() == Code.UNREADABLE_INPUT).forEach(warning -> terminal.note(warning.message())); return plan;
   }
 
   /** The named view, or all. A module's name can be left out where that is not ambiguous. */

@@ -1,5 +1,8 @@
 package dev.aqlc.corpus;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.aqlc.io.Encoding;
 import dev.aqlc.io.FileNames;
 import dev.aqlc.io.FileStamp;
@@ -26,7 +29,8 @@ import java.util.stream.Stream;
 /** The files of DOCS, each named by its path below it, with forward slashes. */
 public final class Corpus {
   public static final String JOURNAL_SUFFIX = ".aqlc-journal";
-  private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn");
+  private static final Pattern DIFF = Pattern.compile("--- a/([ -~&&[^/]][ -~]*)\t?\n\\+\\+\\+ b/\\1\t?\n@@ -\\d+,\\d+ \\+\\d+,\\d+ @@\n");
+private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn");
 
   /** A file of the corpus. */
   public record Entry(String name, Path path) {}
@@ -48,6 +52,9 @@ public final class Corpus {
   public interface Exports {
     /** Such as "an exported table". {@code start} is at least the start of the file. */
     Optional<String> recognise(Path file, byte[] start);
+
+/** Whether nothing has been added to it, so that it may be replaced. */
+default boolean isNothingElse(Path file, byte[] start) { return false; }
   }
 
   private final Path root;
@@ -173,9 +180,7 @@ public final class Corpus {
         whole
             ? TextFile.readBytes(entry.path(), TextFile.MAX_BYTES)
             : TextFile.readStart(entry.path());
-    Optional<String> export =
-        stamp.size() < 0 ? Optional.empty() : exports.recognise(entry.path(), bytes);
-    if (export.isPresent()) {
+    byte[] start = bytes; Optional<String> export = stamp.size() < 0 ? Optional.empty() : exports.recognise(entry.path(), bytes).or(() -> diff(start)); if (export.isPresent()) {
       return new Content.Export("it is " + export.get());
     }
     try {
@@ -199,17 +204,21 @@ public final class Corpus {
     }
   }
 
-  /**
-   * Whether writing a file would replace a document. An earlier export may be replaced, and so may
+  /** A diff is known by the document that it names. */
+private Optional<String> diff(byte[] start) {
+Matcher header = DIFF.matcher(new String(start, 0, Math.min(start.length, 1024), UTF_8));
+return isFolder && header.lookingAt() && Files.isRegularFile(root.resolve(header.group(1))) ? Optional.of("a diff of the document " + header.group(1)) : Optional.empty();
+}
+
+/** Whether writing a file would replace a document. An earlier export may be replaced, and so may
    * an empty file, which a shell leaves.
    */
   public boolean holds(Path file) {
     Path real = FileNames.real(file);
-    if (!Files.isRegularFile(real) || !real.startsWith(root)) {
-      return false;
-    }
+    // A hard link can lie anywhere.
+if (!Files.isRegularFile(real) || !(real.startsWith(root) || (isFolder && list().omissions().stream().anyMatch(other -> own.roleOf(other.entry().path()).equals(own.roleOf(real)) && !Files.isSymbolicLink(other.entry().path()))))) { return false; }
     byte[] start = TextFile.readStart(real);
-    return !isFolder || (start.length > 0 && exports.recognise(real, start).isEmpty());
+    return !isFolder || (start.length > 0 && !exports.isNothingElse(real, start));
   }
 
   /** Why a name that came from a table is not that of a document here. */

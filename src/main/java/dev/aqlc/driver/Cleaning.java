@@ -188,7 +188,7 @@ options.attachments().files().forEach(file -> own.input(file, "the metadata"));
 
   private Corpus corpus(Path docs, OwnFiles own) {
     streams.forEach(stream -> own.input(stream, "where this command's output goes"));
-    return new Corpus(docs, own, ExportedRows::recognise);
+    return new Corpus(docs, own, new ExportedRows());
   }
 
   /**

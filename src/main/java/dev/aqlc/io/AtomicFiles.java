@@ -1,5 +1,6 @@
 package dev.aqlc.io;
 
+import java.nio.file.StandardOpenOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -58,8 +59,8 @@ public final class AtomicFiles {
    */
   public static void write(Path file, Access access, Content content) {
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      // Behind /dev/stdout can be a file that the shell has opened for appending.
+if (Files.exists(file) && (!Files.isRegularFile(file) || file.toString().matches("/dev/(std\\w+|fd/\\d+)|/proc/self/fd/\\d+"))) { try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.APPEND))) {
           content.writeTo(out);
         }
         return;

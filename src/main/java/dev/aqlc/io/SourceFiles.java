@@ -1,5 +1,6 @@
 package dev.aqlc.io;
 
+import java.util.Optional;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Source;
 import java.io.File;
@@ -23,7 +24,7 @@ public final class SourceFiles {
   public static final long MAX_BYTES = 32_000_000;
 
   private final Map<String, String> given;
-  private final boolean readsDisk;
+  private final boolean readsDisk; private final Map<String, String> guesses = new HashMap<>();
   private final Map<String, Source> loaded = new TreeMap<>();
 
   private SourceFiles(Map<String, String> given, boolean readsDisk) {
@@ -82,9 +83,12 @@ public final class SourceFiles {
     return loaded.values().stream().flatMap(source -> source.file().stream()).toList();
   }
 
-  private static String readWords(Path file) {
-    try {
-      return TextFile.decode(TextFile.readBytes(file, MAX_BYTES), null, false).text();
+  /** What users have to be told if the encoding of a dictionary was only guessed. */
+public Optional<String> guessAbout(Source file) { return Optional.ofNullable(guesses.get(file.name())).map(charset -> "guessed the encoding " + charset + " for " + file.name() + "; save it as UTF-8 to be sure"); }
+
+private String readWords(Path file) { try { TextFile words = TextFile.decode(TextFile.readBytes(file, MAX_BYTES), null, false);
+if (words.encoding().basis() == Encoding.Basis.GUESS) { guesses.put(nameOf(file), words.charset().name()); }
+return words.text();
     } catch (NotText e) {
       throw new InputException(
           "cannot read "

@@ -26,7 +26,7 @@ final class WesternSpelling {
           "àèéìíòóùúçïü",
           "áéëïóöüèê",
           "æøåéèóòôêü",
-          "åäöéšžü",
+          "åäöéšžü", "äöüõšž",
           "áðéíóúýþæö");
 
   /**
@@ -39,7 +39,7 @@ final class WesternSpelling {
               "[ìù]\\p{L}",
               "[èÈ][aeiouáéíóúýk]",
               "ñ(?![aeiouáéíóúü])",
-              "õ(?!e)",
+              
               "ã(?![oesz]|nh?[aeiou]|$)",
               "œ(?![uidts])",
               "[aeiouy]æ$",
@@ -51,13 +51,19 @@ final class WesternSpelling {
               "ç[b-df-hj-np-rtv-z]",
               "\\p{Ll}[\\p{Lu}&&[^A-Z]]"));
 
-  private static final Pattern ICELANDIC = Pattern.compile("(?iu)[ðýþ]");
+  /** Unless the text is Estonian, this is the Hungarian letter with that byte. */
+private static final Pattern ESTONIAN = Pattern.compile("(?iu)õ(?!e)");
+
+private static final Pattern ICELANDIC = Pattern.compile("(?iu)[ðýþ]");
   private static final Pattern SIGNS_OF_ICELANDIC =
       Pattern.compile("(?iu)[áíóúæ]|(?:[aiu]ð|ður|með)(?!\\p{L})");
 
   /** What can stand between two words without a space. */
   private static final Pattern PIECE =
       Pattern.compile("[[A-Za-z\\x80-\\uFFFF]&&[^\u00A0\u00AD–—…’´·•×]]+");
+
+/** Signs that join two plain words, as in "Intel®Core". */
+private static final Pattern JOINING_SIGN = Pattern.compile("(?<=[A-Za-z])[®™²§](?=[A-Za-z])");
 
   private static final Pattern WORD =
       Pattern.compile(
@@ -73,7 +79,8 @@ final class WesternSpelling {
     // Spanish closes what it opens.
     String unopened = (text.indexOf('?') < 0 ? "¿" : "") + (text.indexOf('!') < 0 ? "¡" : "");
     boolean mayBeIcelandic = SIGNS_OF_ICELANDIC.matcher(text).find();
-    Map<String, Boolean> odd = new HashMap<>();
+    boolean mayBeEstonian = text.indexOf('ä') >= 0 || text.indexOf('Ä') >= 0;
+Map<String, Boolean> odd = new HashMap<>();
     for (Matcher piece = PIECE.matcher(text); piece.find(); ) {
       if (piece.group().chars().anyMatch(c -> c >= 0x80)) {
         // In Shift-JIS and Big5, a byte that looks like one of these can be the second half of a
@@ -87,7 +94,7 @@ final class WesternSpelling {
             word ->
                 beforeTrail
                     || (word.length() > 1 && unopened.indexOf(word.charAt(0)) >= 0)
-                    || !fits(word, mayBeIcelandic));
+                    || (!mayBeEstonian && ESTONIAN.matcher(word).find()) || !JOINING_SIGN.splitAsStream(word).allMatch(part -> fits(part, mayBeIcelandic)));
       }
     }
     return 10 * odd.values().stream().filter(Boolean::booleanValue).count() <= odd.size();
@@ -112,7 +119,7 @@ final class WesternSpelling {
             .equals(word.group(1).replace("ß", "").toUpperCase(Locale.ROOT));
     return (added.length() < letters.length()
             || added.length() <= 1
-            || letters.matches("çà|þ[áóúæí]|æð"))
+            || letters.matches("çà|þ[áóúæí]|æð|äöü|öö"))
         && ALPHABETS.stream()
             .anyMatch(alphabet -> added.chars().allMatch(c -> alphabet.indexOf(c) >= 0))
         && !MISPLACED.matcher(capitals ? letters : word.group(1)).find()

@@ -39,7 +39,7 @@ record ChangedCell(String old, String value, String copy, Optional<String> suspi
                 value,
                 copy,
                 row.isTyped(column)
-                    ? Optional.of("a cell that is not typed as text")
+                    ? Optional.of("a cell that is not typed as text, or is merged with another")
                     : Reformatting.suspect(old, value)));
   }
 

@@ -199,7 +199,7 @@ final class Copy implements Destination {
             && (documents.contains(entry.path())
                 || (Files.isRegularFile(entry.path()) && Files.mismatch(entry.path(), copy) < 0))) {
           Files.delete(copy);
-          tally.add("removed the earlier copy of {}", entry.name());
+          tally.add("removed the earlier copy of {}, or whatever had its name", entry.name());
         }
       } catch (IOException e) {
         listener.note(

@@ -32,19 +32,18 @@ final class Journal {
   private final String header;
   private final Set<String> entries = new TreeSet<>();
 
-  Journal(Corpus corpus, String identity) {
-    String name = FileNames.of(corpus.root());
+  static Path of(Corpus corpus) { String name = FileNames.of(corpus.root());
     // The longest names leave no room for a suffix.
-    file =
-        corpus.isFolder()
-            ? corpus.root().resolve(Corpus.JOURNAL_SUFFIX)
+    return corpus.isFolder() ? corpus.root().resolve(Corpus.JOURNAL_SUFFIX)
             : corpus
                 .root()
                 .resolveSibling(
                     "."
                         + (name.getBytes(UTF_8).length > 241 ? Digests.of(name) : name)
                         + Corpus.JOURNAL_SUFFIX);
-    header = HEADER + identity;
+    }
+
+Journal(Corpus corpus, String identity) { file = of(corpus); header = HEADER + identity;
     if (Files.exists(file)) {
       List<String> lines = TextFile.readText(file, TextFile.MAX_BYTES).lines().toList();
       if (lines.isEmpty() || !lines.get(0).equals(header)) {

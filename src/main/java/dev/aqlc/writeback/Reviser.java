@@ -106,10 +106,7 @@ final class Reviser {
       return refused(
           entry,
           result.edits().get(0).origin(),
-          "the new file would be read back as other text, through its encoding or its line ends;"
-              + " try `--encoding "
-              + before.charset().name()
-              + "`");
+          "the new file would be read back as other text, through its encoding or its line ends" + (before.file().encoding().basis() == Encoding.Basis.OPTION ? "" : "; try `--encoding " + before.charset().name() + "`"));
     }
     Revision.Changed changed =
         new Revision.Changed(entry, text.stamp(), before, after, splices, patch);

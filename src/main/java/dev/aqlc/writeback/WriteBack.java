@@ -112,7 +112,8 @@ public final class WriteBack {
               source,
               rewriter,
               destination instanceof InPlace inPlace ? inPlace.journal() : null);
-      Corpus.Listing listing = corpus.list();
+      if (!(destination instanceof InPlace) && Files.exists(Journal.of(corpus))) { listener.note("a `clean --in-place` here has not finished, so some documents may be cleaned already"); }
+Corpus.Listing listing = corpus.list();
       omissions.addAll(listing.omissions());
       refusals.addAll(source.refusals(corpus, listing.entries()));
       if (refusals.stream()
