@@ -119,22 +119,11 @@ class BinderTest {
       delimiter = '~',
       quoteCharacter = '`',
       value = {
-        "create view W as select V.x from V order by V.x;~order by",
-        "create view W as select V.x from V limit 3;~limit",
-        "create view W as select Count(*) as n from V;~Count",
-        "detag Document.text as W annotate element 'a' as Anchor;~detag",
-        "create table W (a Text) as values ('a');~a table",
-        "create external view W (a Text) external_name 'w';~an external view",
-        "create view W as select R.match from Regex(/a/, Document.text) R;~Regex",
-        "create function F(a Span) return Span like a external_name 'x:y' language java"
-            + " deterministic return null on null input; create view W as select F(V.x) as f from"
-            + " V;~a user-defined function",
-        "create view W as extract split using V.x retain both split points on V.y as s from"
-            + " V;~split",
+        "create view W as select GetLemma(V.x) as lemma from V;~GetLemma",
+        "create dictionary L with lemma_match as ('go'); create view W as extract dictionary L on"
+            + " V.x as m from V;~lemma_match",
         "create view W as extract part_of_speech 'NN' with language 'en' on D.text as n from"
-            + " Document D;~part_of_speech",
-        "create view W as extract blocks with count between 2 and 3 and separation between 0 and 5"
-            + " tokens on V.x as b from V;~blocks"
+            + " Document D;~part_of_speech"
       })
   void aConstructThatIsLeftOutGetsOneDiagnosticAndSparesTheOtherViews(
       String statements, String name) {
@@ -160,7 +149,7 @@ class BinderTest {
             Programs.extracting("regex", "(a{99999999999})"),
             Programs.extracting("regex", "(" + "(?:".repeat(40) + "a?" + ")*".repeat(40) + ")"),
             doubling,
-            V + "create view W as extract pattern <V.x>{1,999999} as m from V;")) {
+            V + "create view W as extract pattern (<V.x>){1,999999} return group 1 as m from V;")) {
       assertWithMessage(program.substring(0, 60))
           .that(errors(program).toString())
           .startsWith("[limit-exceeded");

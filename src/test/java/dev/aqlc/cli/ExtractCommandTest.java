@@ -72,7 +72,8 @@ class ExtractCommandTest {
     Path mixed =
         folder.write(
             "b.aql",
-            folder.read("a.aql") + "create view W as select V.x from V limit 1; output view W;");
+            folder.read("a.aql")
+                + "create view W as select GetLemma(V.x) as l from V; output view W;");
     Path document = folder.write("a.txt", "\u00E91\n");
     Cli.run("extract", mixed, document).expect(2, "unsupported-construct");
     Cli.run("extract", mixed, document, "--view", "V").expect(0, "1 row");

@@ -1,5 +1,6 @@
 package dev.aqlc.syntax;
 
+import dev.aqlc.diagnostic.Code;
 import dev.aqlc.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,9 +19,10 @@ import java.util.stream.Stream;
  * {@code cases/language} has the format.
  *
  * @param features for each row of the feature table that it runs, a phrase of that row
- * @param marked the text of each file, with the marks around a construct that is left out
+ * @param marked the text of each file, with the marks around the construct that gets a diagnostic
  * @param rows for each output view's heading, its rows as they are written
- * @param leftOut a phrase of the diagnostic, or null if the program compiles
+ * @param code that of the diagnostic, or null if the program compiles
+ * @param phrase a phrase of the diagnostic
  */
 record LanguageCase(
     String title,
@@ -28,13 +30,14 @@ record LanguageCase(
     Map<String, String> marked,
     String document,
     Map<String, List<String>> rows,
-    String leftOut) {
+    Code code,
+    String phrase) {
   static final Path FOLDER = Programs.CASES.resolve("language");
   static final String MAIN = "main.aql";
 
   private static final String USUAL_DOCUMENT = "Ann Lee met Bob in 1999, then ann left.";
   private static final Pattern HEADING =
-      Pattern.compile("(?m)^(feature|document|file|rows|left out): (.*)\n");
+      Pattern.compile("(?m)^(feature|document|file|rows|left out|invalid): (.*)\n");
 
   static List<LanguageCase> readAll() throws IOException {
     try (Stream<Path> files = Files.list(FOLDER)) {
@@ -53,7 +56,8 @@ record LanguageCase(
     Map<String, String> files = new LinkedHashMap<>();
     Map<String, List<String>> rows = new LinkedHashMap<>();
     String document = USUAL_DOCUMENT;
-    String leftOut = null;
+    Code code = null;
+    String phrase = null;
     List<MatchResult> headings = HEADING.matcher(text).results().toList();
     String[] bodies = HEADING.split(text.substring(title.length()), -1);
     for (int i = 0; i < bodies.length; i++) {
@@ -62,7 +66,10 @@ record LanguageCase(
       switch (heading) {
         case "feature" -> features.add(value);
         case "document" -> document = value.translateEscapes();
-        case "left out" -> leftOut = value;
+        case "left out", "invalid" -> {
+          code = heading.equals("invalid") ? Code.INVALID_ARGUMENT : Code.UNSUPPORTED_CONSTRUCT;
+          phrase = value;
+        }
         case "file" -> files.put(value, bodies[i]);
         case "rows" -> rows.put(value, bodies[i].strip().lines().map(String::strip).toList());
         default -> {}
@@ -71,7 +78,7 @@ record LanguageCase(
         files.merge(MAIN, bodies[i], String::concat);
       }
     }
-    return new LanguageCase(title, features, files, document, rows, leftOut);
+    return new LanguageCase(title, features, files, document, rows, code, phrase);
   }
 
   /** The text of each file, with blanks for the marks. */
@@ -82,11 +89,12 @@ record LanguageCase(
   }
 
   /**
-   * Whether the case shows what happens at an offset: anywhere, or within the marks if left out.
+   * Whether the case shows what happens at an offset: anywhere, or within the marks if it has a
+   * diagnostic.
    */
   boolean exercises(String file, int offset) {
     String text = marked.get(file);
-    return leftOut == null
+    return code == null
         || (text.lastIndexOf('\u00AB', offset) > text.lastIndexOf('\u00BB', offset));
   }
 

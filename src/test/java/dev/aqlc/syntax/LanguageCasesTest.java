@@ -8,10 +8,10 @@ import dev.aqlc.bind.Binder;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.engine.Table;
+import dev.aqlc.plan.Excerpt;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.plan.ProgramFiles;
-import dev.aqlc.plan.Span;
 import dev.aqlc.source.Texts;
 import dev.aqlc.testing.Programs;
 import java.io.IOException;
@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -41,7 +42,7 @@ class LanguageCasesTest {
   void givesItsRowsOrItsOneDiagnostic(LanguageCase example) {
     Plan plan = compile(example);
     List<String> errors = plan.errors().stream().map(Diagnostic::message).toList();
-    if (example.leftOut() == null) {
+    if (example.code() == null) {
       assertWithMessage(example.title()).that(errors).isEmpty();
       assertWithMessage("%s expects no row", example)
           .that(example.rows().values().stream().flatMap(List::stream).toList())
@@ -49,8 +50,8 @@ class LanguageCasesTest {
     } else {
       assertWithMessage(example.title()).that(errors).hasSize(1);
       Diagnostic error = plan.errors().get(0);
-      assertWithMessage(error.message()).that(error.code()).isEqualTo(Code.UNSUPPORTED_CONSTRUCT);
-      assertThat(error.message()).contains(example.leftOut());
+      assertWithMessage(error.message()).that(error.code()).isEqualTo(example.code());
+      assertThat(error.message()).contains(example.phrase());
       assertWithMessage("%s: `%s` is within the marks", example, error.range().text())
           .that(example.exercises(error.range().source().name(), error.range().begin()))
           .isTrue();
@@ -104,7 +105,7 @@ class LanguageCasesTest {
         List<String> rows = statuses.keySet().stream().filter(row -> row.contains(phrase)).toList();
         assertWithMessage("%s: rows with \"%s\"", example, phrase).that(rows).hasSize(1);
         assertWithMessage("%s is left out if its row says so", example)
-            .that(example.leftOut() != null)
+            .that(example.code() == Code.UNSUPPORTED_CONSTRUCT)
             .isEqualTo(statuses.get(rows.get(0)).equals("left out"));
         programs.merge(rows.get(0), String.join("\n", example.files().values()), String::concat);
       }
@@ -156,15 +157,18 @@ class LanguageCasesTest {
   }
 
   private static List<String> written(Table table) {
-    return Programs.rows(table).stream()
-        .map(
-            row -> row.stream().map(cell -> written(cell, table.document())).collect(joining(", ")))
+    return IntStream.range(0, table.size())
+        .mapToObj(
+            row ->
+                IntStream.range(0, table.row(row).size())
+                    .mapToObj(column -> written(table.value(row, column)))
+                    .collect(joining(", ")))
         .toList();
   }
 
-  private static String written(Object cell, String document) {
-    if (cell instanceof Span span) {
-      return span.begin() + ":" + Texts.quote(span.textIn(document));
+  private static String written(Object cell) {
+    if (cell instanceof Excerpt span) {
+      return span.span().begin() + ":" + Texts.quote(span.text());
     }
     return cell instanceof String text ? Texts.quote(text) : String.valueOf(cell);
   }
