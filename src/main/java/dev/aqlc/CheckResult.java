@@ -29,6 +29,6 @@ public final class CheckResult {
 
   @Override
   public String toString() {
-    return judgement.output().name() + ": " + judgement.summary();
+    return judgement.subject() + ": " + judgement.summary();
   }
 }

@@ -2,9 +2,12 @@ package dev.aqlc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.aqlc.corpus.Layout;
 import dev.aqlc.corpus.Reading;
 import dev.aqlc.source.Texts;
 import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,16 +24,22 @@ public final class FileOptions {
           Reading.DEFAULT,
           null,
           1,
-          note ->
-              System.getLogger("dev.aqlc").log(System.Logger.Level.WARNING, Texts.escape(note)));
+          note -> System.getLogger("dev.aqlc").log(System.Logger.Level.WARNING, Texts.escape(note)),
+          Layout.WHOLE_FILES);
 
   final Reading reading;
   final @Nullable Charset tableEncoding;
   final int threads;
+  final Layout layout;
   final Consumer<String> notes;
 
   private FileOptions(
-      Reading reading, @Nullable Charset tableEncoding, int threads, Consumer<String> notes) {
+      Reading reading,
+      @Nullable Charset tableEncoding,
+      int threads,
+      Consumer<String> notes,
+      Layout layout) {
+    this.layout = layout;
     this.tableEncoding = tableEncoding;
     this.reading = reading;
     this.threads = threads;
@@ -55,7 +64,7 @@ public final class FileOptions {
     if (count < 1 || count > 256) {
       throw new IllegalArgumentException("the number of threads has to be from 1 to 256");
     }
-    return new FileOptions(reading, tableEncoding, count, notes);
+    return new FileOptions(reading, tableEncoding, count, notes, layout);
   }
 
   /**
@@ -63,7 +72,7 @@ public final class FileOptions {
    * on the caller's thread.
    */
   public FileOptions withNotes(Consumer<String> listener) {
-    return new FileOptions(reading, tableEncoding, threads, requireNonNull(listener));
+    return new FileOptions(reading, tableEncoding, threads, requireNonNull(listener), layout);
   }
 
   /**
@@ -76,18 +85,27 @@ public final class FileOptions {
       throw new IllegalArgumentException(encoding + " can only be read");
     }
     return new FileOptions(
-        new Reading(encoding, reading.crlfAsLf()), tableEncoding, threads, notes);
+        new Reading(encoding, reading.crlfAsLf()), tableEncoding, threads, notes, layout);
+  }
+
+  /**
+   * Takes these fields of JSON Lines, CSV and TSV files for the documents, as {@code --field} does.
+   */
+  public FileOptions withFields(String... names) {
+    return new FileOptions(
+        reading, tableEncoding, threads, notes, new Layout(List.of(names), null, Set.of()));
   }
 
   /** Lets rules see CRLF as a line feed, as {@code --crlf} does. */
   public FileOptions withCrlf() {
-    return new FileOptions(new Reading(reading.encoding(), true), tableEncoding, threads, notes);
+    return new FileOptions(
+        new Reading(reading.encoding(), true), tableEncoding, threads, notes, layout);
   }
 
   /**
    * Reads a CSV table without a byte-order mark in an encoding, as {@code --table-encoding} does.
    */
   public FileOptions withTableEncoding(Charset encoding) {
-    return new FileOptions(reading, requireNonNull(encoding), threads, notes);
+    return new FileOptions(reading, requireNonNull(encoding), threads, notes, layout);
   }
 }

@@ -1,29 +1,30 @@
 package dev.aqlc;
 
-import dev.aqlc.corpus.Attachments;
-import dev.aqlc.bind.Binder;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.aqlc.engine.Engine;
-import dev.aqlc.bind.Loader;
-import org.jspecify.annotations.Nullable;
-import dev.aqlc.plan.Output;
-import dev.aqlc.writeback.Rewriter;
-import dev.aqlc.io.SourceFiles;
-import dev.aqlc.plan.Supplies;
 import dev.aqlc.automata.Budget;
+import dev.aqlc.bind.Binder;
+import dev.aqlc.bind.Loader;
+import dev.aqlc.corpus.Attachments;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.driver.Bundle;
 import dev.aqlc.driver.Verdicts;
 import dev.aqlc.driver.Workspace;
+import dev.aqlc.engine.Engine;
+import dev.aqlc.io.SourceFiles;
+import dev.aqlc.plan.Key;
+import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
+import dev.aqlc.plan.Supplies;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Spelling;
 import dev.aqlc.stability.CheckOptions;
+import dev.aqlc.writeback.Rewriter;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled AQL program. It is serialised as its source, and compiled again when read.
@@ -40,19 +41,28 @@ public final class Program implements Serializable {
   private final transient List<View> views;
 
   private final transient Externals externals;
-private final transient Map<String, Rewriter> rewriters = new ConcurrentHashMap<>();
+  private final transient @Nullable Key key;
+  private final transient Verdicts verdicts;
+  private transient volatile @Nullable Cleaner cleaner;
+  private final transient Map<String, Rewriter> rewriters = new ConcurrentHashMap<>();
 
-private Program(Plan plan) { this(plan, Externals.none()); }
+  private Program(Plan plan) {
+    this(plan, Externals.none());
+  }
 
-private Program(Plan plan, Externals externals) { this.externals = externals;
+  private Program(Plan plan, Externals externals) {
+    this.externals = externals;
     if (plan.errors().stream().anyMatch(error -> error.code() != Code.UNSUPPORTED_CONSTRUCT)
         || (plan.outputs().isEmpty() && !plan.errors().isEmpty())) {
       throw new CompileException(plan.errors());
     }
     this.plan = plan;
-    Verdicts verdicts = new Verdicts(plan, CheckOptions.verdictOnly(Budget.DEFAULT));
+    key = externals.key();
+    verdicts = new Verdicts(plan, CheckOptions.verdictOnly(Budget.DEFAULT));
     this.views =
-        plan.outputs().stream().map(output -> new View(this, verdicts, output, false, DocumentData.none())).toList();
+        plan.outputs().stream()
+            .map(output -> new View(this, verdicts, output, false, DocumentData.none()))
+            .toList();
   }
 
   /**
@@ -95,17 +105,33 @@ private Program(Plan plan, Externals externals) { this.externals = externals;
     return new Program(new Bundle(files, entries, searchPath).compile());
   }
 
-  /** The same program with its external dictionaries, tables and functions, in place of any that it had. Verdicts are then for those contents.
-@throws CompileException if a value does not fit its declaration
-@throws IllegalArgumentException if the program declares no such name */
-public Program with(Externals given) {
-Supplies supplies = given.supplies();
-try { supplies.requireDeclaredIn(plan); } catch (InputException e) { throw new IllegalArgumentException(e.reason(), e); }
-boolean fromFiles = plan.sources().stream().anyMatch(source -> source.file().isPresent());
-return new Program(Binder.compile(plan.files().with(supplies), new Loader(fromFiles ? SourceFiles.again(plan.sources()) : SourceFiles.inMemory(plan.texts()))), given);
-}
+  /**
+   * The same program with its external dictionaries, tables and functions, in place of any that it
+   * had. Verdicts are then for those contents.
+   *
+   * @throws CompileException if a value does not fit its declaration
+   * @throws IllegalArgumentException if the program declares no such name
+   */
+  public Program with(Externals given) {
+    Supplies supplies = given.supplies();
+    try {
+      supplies.requireDeclaredIn(plan);
+    } catch (InputException e) {
+      throw new IllegalArgumentException(e.reason(), e);
+    }
+    boolean fromFiles = plan.sources().stream().anyMatch(source -> source.file().isPresent());
+    return new Program(
+        Binder.compile(
+            plan.files().with(supplies),
+            new Loader(
+                fromFiles
+                    ? SourceFiles.again(plan.sources())
+                    : SourceFiles.inMemory(plan.texts()))),
+        given);
+  }
 
-/** The output views, in the order of their statements, without those that need a construct which
+  /**
+   * The output views, in the order of their statements, without those that need a construct which
    * aqlc leaves out.
    */
   public List<View> views() {
@@ -133,15 +159,49 @@ return new Program(Binder.compile(plan.files().with(supplies), new Loader(fromFi
                             + Spelling.suggest(name, plan.declaredOutputs(), "output views")));
   }
 
-  /** The copies of a view share its engine, with what that has learnt. */
-Rewriter rewriter(Output output) { return rewriters.computeIfAbsent(output.name(), name -> new Rewriter(output, Engine.DEFAULT_MAX_ROWS, Attachments.NONE)); }
+  /**
+   * The program's cleaning statements.
+   *
+   * @throws CompileException if any part of the program needs a construct that aqlc leaves out,
+   *     since that may be a statement
+   * @throws IllegalStateException if there are none
+   */
+  public Cleaner cleaner() {
+    if (!plan.errors().isEmpty()) {
+      throw new CompileException(plan.errors());
+    }
+    if (plan.statements().isEmpty()) {
+      throw new IllegalStateException("the program has no `update`, `replace` or `redact`");
+    }
+    Cleaner result = cleaner;
+    if (result == null) {
+      result = new Cleaner(this, verdicts);
+      cleaner = result;
+    }
+    return result;
+  }
 
-/** What the first release wrote has no externals. */
-private record Serialised(Bundle bundle, @Nullable Externals externals) implements Serializable { private Object readResolve() {
-Program program = new Program(bundle.compile());
-return externals == null ? program : program.with(externals); } }
+  @Nullable Key key() {
+    return key;
+  }
+
+  /** The copies of a view share its engine, with what that has learnt. */
+  Rewriter rewriter(Output output) {
+    return rewriters.computeIfAbsent(
+        output.name(), name -> new Rewriter(output, Engine.DEFAULT_MAX_ROWS, Attachments.NONE));
+  }
+
+  /** What the first release wrote has no externals. */
+  private record Serialised(Bundle bundle, @Nullable Externals externals) implements Serializable {
+    private Object readResolve() {
+      Program program = new Program(bundle.compile());
+      return externals == null ? program : program.with(externals);
+    }
+  }
 
   private Object writeReplace() {
-    return new Serialised(Bundle.of(plan), plan.files().supplies().equals(Supplies.NONE) ? null : externals);
+    return new Serialised(
+        Bundle.of(plan),
+        plan.files().supplies().equals(Supplies.NONE) && key == null ? null : externals);
   }
 }

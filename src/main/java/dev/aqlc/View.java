@@ -1,38 +1,36 @@
 package dev.aqlc;
 
-import dev.aqlc.corpus.Attachments;
-import dev.aqlc.plan.CannotEvaluate;
-import dev.aqlc.driver.Requirements;
-import static java.util.Objects.requireNonNull;
+import static dev.aqlc.ApiFiles.accepted;
+import static dev.aqlc.ApiFiles.cells;
+import static dev.aqlc.ApiFiles.onFiles;
+import static dev.aqlc.ApiFiles.refused;
+import static dev.aqlc.ApiFiles.target;
+import static dev.aqlc.ApiFiles.withinLimits;
 
+import dev.aqlc.corpus.Attachments;
 import dev.aqlc.corpus.Reading;
 import dev.aqlc.driver.Cleaning;
 import dev.aqlc.driver.NotStable;
+import dev.aqlc.driver.Requirements;
 import dev.aqlc.driver.Verdicts;
-import dev.aqlc.engine.Engine;
 import dev.aqlc.engine.Table;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
 import dev.aqlc.source.InputException;
 import dev.aqlc.stability.CheckOptions;
-import dev.aqlc.stability.Judgement;
 import dev.aqlc.table.Reformatting;
 import dev.aqlc.table.TableReader;
 import dev.aqlc.table.TableWriter;
 import dev.aqlc.writeback.CellEdit;
-import dev.aqlc.writeback.Refusal;
 import dev.aqlc.writeback.Rewriter;
 import dev.aqlc.writeback.UpdateFunctions;
-import dev.aqlc.writeback.WriteBack;
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,9 +43,16 @@ public final class View implements Serializable {
   private final transient Verdicts verdicts;
   private final transient Output output;
   private final transient boolean allowsUnstable;
-  private final transient DocumentData data; private transient volatile @Nullable Rewriter rewriter;
+  private final transient DocumentData data;
+  private transient volatile @Nullable Rewriter rewriter;
 
-View(Program program, Verdicts verdicts, Output output, boolean allowsUnstable, DocumentData data) { this.data = data;
+  View(
+      Program program,
+      Verdicts verdicts,
+      Output output,
+      boolean allowsUnstable,
+      DocumentData data) {
+    this.data = data;
     this.program = program;
     this.verdicts = verdicts;
     this.output = output;
@@ -80,9 +85,15 @@ View(Program program, Verdicts verdicts, Output output, boolean allowsUnstable, 
         new Verdicts(verdicts.plan(), CheckOptions.verdictOnly(budget)).of(output));
   }
 
-  /** The rows of a document, distinct, and sorted by position unless the view has an {@code order by}.
-@throws IllegalArgumentException if an operator gives more than 20 million rows, or a function fails
-@throws IllegalStateException if the view needs {@link Externals} or {@link DocumentData} that it was not given */
+  /**
+   * The rows of a document, distinct, and sorted by position unless the view has an {@code order
+   * by}.
+   *
+   * @throws IllegalArgumentException if an operator gives more than 20 million rows, or a function
+   *     fails
+   * @throws IllegalStateException if the view needs {@link Externals} or {@link DocumentData} that
+   *     it was not given
+   */
   public List<Row> extract(String document) {
     Table table = withinLimits(() -> rewriter().extract("", document));
     List<String> columns = columns();
@@ -144,7 +155,7 @@ View(Program program, Verdicts verdicts, Output output, boolean allowsUnstable, 
       Path docs, Path out, Map<String, UnaryOperator<String>> functions, FileOptions options)
       throws IOException {
     UpdateFunctions source = functions(functions, options.reading);
-    return cells(onFiles(() -> cleaning(options).clean(source, docs, target(docs, out))));
+    return cells(onFiles(() -> cleaning(options).clean(source, List.of(docs), target(docs, out))));
   }
 
   /**
@@ -167,7 +178,7 @@ View(Program program, Verdicts verdicts, Output output, boolean allowsUnstable, 
             cleaning(options)
                 .extract(
                     List.of(output),
-                    docs,
+                    List.of(docs),
                     sink,
                     out ->
                         new TableWriter(
@@ -200,20 +211,28 @@ View(Program program, Verdicts verdicts, Output output, boolean allowsUnstable, 
                         table,
                         name -> output,
                         new TableReader.Options(Reformatting.STOP, options.tableEncoding),
-                        docs,
+                        List.of(docs),
                         target(docs, out))));
   }
 
   /** This view, but willing to write although it is not stable. Each document is still verified. */
   public View allowingUnstable() {
-    return new View(program, verdicts, output, true, data); }
+    return new View(program, verdicts, output, true, data);
+  }
 
-/** This view, for documents that come with these columns and external views.
-@throws IllegalArgumentException if the program has no such external view */
-public View with(DocumentData given) {
-try { given.attachments().requireDeclaredIn(verdicts.plan()); } catch (InputException e) { throw new IllegalArgumentException(e.reason(), e); }
-return new View(program, verdicts, output, allowsUnstable, given);
-}
+  /**
+   * This view, for documents that come with these columns and external views.
+   *
+   * @throws IllegalArgumentException if the program has no such external view
+   */
+  public View with(DocumentData given) {
+    try {
+      given.attachments().requireDeclaredIn(verdicts.plan());
+    } catch (InputException e) {
+      throw new IllegalArgumentException(e.reason(), e);
+    }
+    return new View(program, verdicts, output, allowsUnstable, given);
+  }
 
   @Override
   public String toString() {
@@ -221,35 +240,11 @@ return new View(program, verdicts, output, allowsUnstable, given);
   }
 
   private Cleaning cleaning(FileOptions options) {
-    return new Cleaning(
-        verdicts,
-        new Cleaning.Options(
-            options.reading, options.threads, Engine.DEFAULT_MAX_ROWS, allowsUnstable, false, data.attachments()), options.notes::accept,
-        List.of());
+    return ApiFiles.cleaning(verdicts, options, allowsUnstable, attachments());
   }
 
-  private static WriteBack.Target target(Path docs, Path out) {
-    return out.toAbsolutePath().normalize().equals(docs.toAbsolutePath().normalize())
-        ? new WriteBack.Originals()
-        : new WriteBack.Folder(out);
-  }
-
-  /** Turns the service's exceptions into the API's. */
-  private static <T> T onFiles(Supplier<T> work) throws IOException {
-    try {
-      return work.get();
-    } catch (NotStable e) {
-      throw refused(e);
-    } catch (InputException e) {
-      throw new IOException(e.reason(), e);
-    } catch (UncheckedIOException e) {
-      throw requireNonNull(e.getCause());
-    }
-  }
-
-  private static long cells(WriteBack.Summary summary) {
-    requireNone(summary.refusals());
-    return summary.cells();
+  private Attachments attachments() {
+    return data.attachments().with(program.key());
   }
 
   private UpdateFunctions functions(Map<String, UnaryOperator<String>> functions, Reading reading) {
@@ -271,45 +266,38 @@ return new View(program, verdicts, output, allowsUnstable, given);
     }
   }
 
-  private static RefusedException refused(NotStable cause) {
-    Judgement judgement = cause.judgement();
-    return new RefusedException(
-        List.of(
-            "`"
-                + judgement.output().name()
-                + "` is not stable: "
-                + judgement.diagnostics().get(0).message()));
-  }
-
-  private static String accepted(Rewriter.Result result) {
-    requireNone(result.refusals());
-    return result.text();
-  }
-
-  private static void requireNone(List<Refusal> refusals) {
-    if (!refusals.isEmpty()) {
-      throw new RefusedException(refusals.stream().map(Refusal::toString).toList());
+  private Rewriter rewriter() {
+    Rewriter result = rewriter;
+    if (result == null) {
+      Attachments attachments = attachments();
+      Requirements.unmet(output, attachments)
+          .ifPresent(
+              unmet -> {
+                throw new IllegalStateException(
+                    "cannot run `"
+                        + name()
+                        + "`: "
+                        + unmet.getMessage()
+                        + "; see Program.with and View.with",
+                    unmet);
+              });
+      result = program.rewriter(output).with(attachments);
+      rewriter = result;
     }
+    return result;
   }
-
-  private static <T> T withinLimits(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (CannotEvaluate e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
-  }
-
-  private Rewriter rewriter() { Rewriter result = rewriter; if (result == null) {
-Attachments attachments = data.attachments();
-Requirements.unmet(output, attachments).ifPresent(unmet -> { throw new IllegalStateException("cannot run `" + name() + "`: " + unmet.getMessage() + "; see Program.with and View.with", unmet); });
-result = program.rewriter(output).with(attachments); rewriter = result; } return result; }
 
   /** What the first release wrote has no data. */
-private record Serialised(Program program, String name, boolean allowsUnstable, @Nullable DocumentData data) implements Serializable { private Object readResolve() {
-View view = data == null ? program.view(name) : program.view(name).with(data);
-return allowsUnstable ? view.allowingUnstable() : view; } }
+  private record Serialised(
+      Program program, String name, boolean allowsUnstable, @Nullable DocumentData data)
+      implements Serializable {
+    private Object readResolve() {
+      View view = data == null ? program.view(name) : program.view(name).with(data);
+      return allowsUnstable ? view.allowingUnstable() : view;
+    }
+  }
 
   private Object writeReplace() {
-    return new Serialised(program, name(), allowsUnstable, data); }
+    return new Serialised(program, name(), allowsUnstable, data);
+  }
 }

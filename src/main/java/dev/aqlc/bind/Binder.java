@@ -7,6 +7,7 @@ import dev.aqlc.diagnostic.CompileError;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Severity;
 import dev.aqlc.io.SourceFiles;
+import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
@@ -110,6 +111,22 @@ public final class Binder {
         }
       }
     }
+    List<CleaningStatement> statements = new ArrayList<>();
+    for (Loader.Part part : parts) {
+      for (Statement.Clean statement : part.file().all(Statement.Clean.class)) {
+        shown.add(qualified(statement.view()));
+        if (part.requested()) {
+          attempt(
+                  () ->
+                      statements.add(
+                          CleaningBinder.bind(
+                              statement,
+                              tagged(qualified(statement.view()), statement.view()),
+                              resources)))
+              .ifPresent(blocking::add);
+        }
+      }
+    }
     for (Names.Symbol symbol : names.all()) {
       if (symbol.definition() instanceof Statement.CreateView view
           && !shown.contains(symbol.name())
@@ -128,6 +145,7 @@ public final class Binder {
         program,
         outputs,
         List.copyOf(declared.keySet()),
+        statements,
         List.copyOf(views.values()),
         finished(),
         sources,
@@ -148,7 +166,8 @@ public final class Binder {
    * needs it.
    */
   private List<Diagnostic> finished() {
-    return Stream.concat(diagnostics.stream(), resources.warnings.stream()).distinct()
+    return Stream.concat(diagnostics.stream(), resources.warnings.stream())
+        .distinct()
         .map(
             d ->
                 (d.code() == Code.UNSUPPORTED_CONSTRUCT || resources.onlyWhereNeeded.contains(d))
@@ -176,14 +195,15 @@ public final class Binder {
     if (statement.view().text().equals("Document")) {
       throw LeftOut.construct("`Document` as an output view", statement.view().range()).raise();
     }
-    Operator.View view = view(statement.view());
-    return Optional.of(
-        TagBinder.output(
-            name,
-            view,
-            (Statement.CreateView)
-                names.resolve(Statement.Kind.VIEW, statement.view()).definition(),
-            resources));
+    return Optional.of(tagged(name, statement.view()));
+  }
+
+  private Output tagged(String name, Name reference) {
+    return TagBinder.output(
+        name,
+        view(reference),
+        (Statement.CreateView) names.resolve(Statement.Kind.VIEW, reference).definition(),
+        resources);
   }
 
   private String qualified(Name view) {

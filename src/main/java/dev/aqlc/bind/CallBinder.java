@@ -20,6 +20,7 @@ import dev.aqlc.syntax.Literals;
 import dev.aqlc.syntax.Name;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,8 +86,8 @@ final class CallBinder implements Invocation {
       case SPAN -> expressions.span(only(index));
       case TEXT -> spanOrText(only(index));
       case VALUE -> expressions.scalar(only(index));
-case INTEGER -> typed(only(index), Type.INTEGER, "a whole number");
-case LIST -> typed(only(index), Type.LIST, "a list");
+      case INTEGER -> typed(only(index), Type.INTEGER, "a whole number");
+      case LIST -> typed(only(index), Type.LIST, "a list");
       case NUMBER, SIZE -> new Scalar.Constant(number(index), Type.INTEGER, only(index).range());
       case FLAG -> new Scalar.Constant(flag(index), Type.BOOLEAN, call.range());
       case STRING, REGEX, PREDICATE ->
@@ -107,7 +108,7 @@ case LIST -> typed(only(index), Type.LIST, "a list");
       throw misused(only(index), "a whole number is needed here, written out");
     }
     if (value < 0 && builtin.parameters().get(index).kind() == Parameter.Kind.SIZE) {
-      throw misused(only(index), "the size of a context cannot be negative");
+      throw misused(only(index), "this number cannot be negative");
     }
     return value;
   }
@@ -117,18 +118,45 @@ case LIST -> typed(only(index), Type.LIST, "a list");
     return dealt.get(index).stream().map(this::string).toList();
   }
 
-  @Override public List<Expression> written(int index) { return dealt.get(index); }
+  @Override
+  public List<Expression> written(int index) {
+    return dealt.get(index);
+  }
 
-@Override public List<Filter> predicates(int index) {
+  @Override
+  public List<Filter> predicates(int index) {
     return dealt.get(index).stream().map(expressions::filter).toList();
   }
 
   @Override
+  public List<Scalar> several(int index) {
+    return dealt.get(index).stream().map(expressions::scalar).toList();
+  }
+
+  @Override
+  public Scalar compared(int index) {
+    return expressions.asValue(scalar(index));
+  }
+
+  @Override
+  public Map<String, String> map(Name file) {
+    return resources.map(file);
+  }
+
+  @Override
+  public ParsedRegex parsed(int index) {
+    return resources.regex(regexText(index), null);
+  }
+
+  private RegexText regexText(int index) {
+    return only(index) instanceof Expression.RegexLiteral literal
+        ? literal.regex()
+        : Literals.regexInString(string(only(index)).range());
+  }
+
+  @Override
   public Formula regex(int index, @Nullable Name flags) {
-    RegexText text =
-        only(index) instanceof Expression.RegexLiteral literal
-            ? literal.regex()
-            : Literals.regexInString(string(only(index)).range());
+    RegexText text = regexText(index);
     ParsedRegex parsed = resources.regex(text, flags);
     return new Formula(
         parsed.tree().withoutCaptures(),
@@ -143,19 +171,24 @@ case LIST -> typed(only(index), Type.LIST, "a list");
     return resources.lazily(Code.UNREADABLE_INPUT, () -> resources.lookup(name, flags));
   }
 
-  @Override public Scalar bind(Expression expression) { return expressions.scalar(expression); }
+  @Override
+  public Scalar bind(Expression expression) {
+    return expressions.scalar(expression);
+  }
 
-private Expression only(int index) {
+  private Expression only(int index) {
     return dealt.get(index).get(0);
   }
 
   private Scalar typed(Expression argument, Type type, String noun) {
-Scalar value = expressions.scalar(argument);
-if (type.unite(value.type()) == null) { throw misused(argument, noun + " is needed here"); }
-return value;
-}
+    Scalar value = expressions.scalar(argument);
+    if (type.unite(value.type()) == null) {
+      throw misused(argument, noun + " is needed here");
+    }
+    return value;
+  }
 
-private Scalar spanOrText(Expression argument) {
+  private Scalar spanOrText(Expression argument) {
     Scalar value = expressions.scalar(argument);
     return value.type().isText() ? value : ExpressionBinder.requireSpan(value);
   }

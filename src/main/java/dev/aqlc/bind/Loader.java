@@ -43,8 +43,16 @@ public final class Loader {
   private final SourceFiles files;
   private final IdentityHashMap<Source, SyntaxFile> parsed = new IdentityHashMap<>();
 
+  private final MapText.@Nullable Reader maps;
+
+  /** Maps are taken to be plain CSV. */
   public Loader(SourceFiles files) {
+    this(files, null);
+  }
+
+  public Loader(SourceFiles files, MapText.@Nullable Reader maps) {
     this.files = files;
+    this.maps = maps;
   }
 
   /**
@@ -224,9 +232,18 @@ public final class Loader {
     return files.readDictionary(path);
   }
 
-  Optional<String> guessAbout(Source dictionary) { return files.guessAbout(dictionary); }
+  Source readMap(Path path) {
+    MapText.Reader reader = maps;
+    return reader == null
+        ? files.readDictionary(path)
+        : files.readThrough(path, notes -> MapText.of(reader.read(path, notes)));
+  }
 
-public SyntaxFile parse(Path path) {
+  List<String> notesAbout(Source dictionary) {
+    return files.notesAbout(dictionary);
+  }
+
+  public SyntaxFile parse(Path path) {
     return parsed.computeIfAbsent(files.read(path), FileParser::parse);
   }
 

@@ -1,31 +1,17 @@
 package dev.aqlc.bind;
-import java.util.ArrayList;
-import dev.aqlc.diagnostic.Severity;
-import java.util.HashSet;
-import java.net.MalformedURLException;
-import java.net.URLClassLoader;
-import java.net.URL;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.LinkedHashSet;
-import java.util.List;
-import dev.aqlc.plan.Missing;
-import dev.aqlc.syntax.Necessity;
-import dev.aqlc.plan.Operator;
-import java.nio.file.Path;
-import dev.aqlc.syntax.Query;
-import java.util.Set;
-import java.util.function.Supplier;
-import dev.aqlc.plan.Supplies;
-import java.util.TreeMap;
-import dev.aqlc.plan.UserFunction;
 import static java.util.Objects.requireNonNullElse;
+
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.CompileError;
 import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.diagnostic.Severity;
 import dev.aqlc.plan.Lookup;
+import dev.aqlc.plan.Missing;
+import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.ProgramFiles;
+import dev.aqlc.plan.Supplies;
+import dev.aqlc.plan.UserFunction;
 import dev.aqlc.regex.ParsedRegex;
 import dev.aqlc.regex.RegexParser;
 import dev.aqlc.regex.RegexText;
@@ -34,12 +20,26 @@ import dev.aqlc.source.Source;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Spelling;
 import dev.aqlc.syntax.Name;
+import dev.aqlc.syntax.Necessity;
+import dev.aqlc.syntax.Query;
 import dev.aqlc.syntax.Statement;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -68,17 +68,17 @@ final class Resources {
   private final ProgramFiles program;
   private final Map<String, Lookup.Dictionary> dictionaries = new HashMap<>();
   private final Map<Source, Lookup.Dictionary> dictionaryFiles = new HashMap<>();
-private final Set<Source> files = new LinkedHashSet<>();
-private final Map<String, FunctionBinder> functions = new HashMap<>();
-private final Map<Path, ClassLoader> jars = new ConcurrentHashMap<>();
+  private final Set<Source> files = new LinkedHashSet<>();
+  private final Map<String, FunctionBinder> functions = new HashMap<>();
+  private final Map<Path, ClassLoader> jars = new ConcurrentHashMap<>();
 
-/** The errors that SystemT notices only in a view that an output needs. */
-final Set<Diagnostic> onlyWhereNeeded = new HashSet<>();
+  /** The errors that SystemT notices only in a view that an output needs. */
+  final Set<Diagnostic> onlyWhereNeeded = new HashSet<>();
 
-final List<Diagnostic> warnings = new ArrayList<>();
+  final List<Diagnostic> warnings = new ArrayList<>();
 
-/** See {@link Plan#externals}. */
-final Map<String, Set<String>> externals = new TreeMap<>();
+  /** See {@link Plan#externals}. */
+  final Map<String, Set<String>> externals = new TreeMap<>();
 
   Resources(Names names, Loader loader, ProgramFiles program) {
     this.names = names;
@@ -87,48 +87,89 @@ final Map<String, Set<String>> externals = new TreeMap<>();
   }
 
   /** The files of dictionaries and tables that were read. */
-Collection<Source> files() { return files; }
+  Collection<Source> files() {
+    return files;
+  }
 
-/** An error of the step that has this code is only a warning, unless an output view needs the step. */ <T> T lazily(Code code, Supplier<T> step) {
-try { return step.get(); } catch (CompileError e) {
-if (e.diagnostic().code() == code) { onlyWhereNeeded.add(e.diagnostic()); }
-throw e;
-}
-}
+  /**
+   * An error of the step that has this code is only a warning, unless an output view needs the
+   * step.
+   */
+  <T> T lazily(Code code, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (CompileError e) {
+      if (e.diagnostic().code() == code) {
+        onlyWhereNeeded.add(e.diagnostic());
+      }
+      throw e;
+    }
+  }
 
-/** Notes that the program can be given something under a name. */
-void declare(String kind, String name) { externals.computeIfAbsent(kind, key -> new TreeSet<>()).add(name); }
+  /** Notes that the program can be given something under a name. */
+  void declare(String kind, String name) {
+    externals.computeIfAbsent(kind, key -> new TreeSet<>()).add(name);
+  }
 
-/** What has been supplied under a name, with or without its module, or null. */
-<T> @Nullable T supplied(String kind, String name, Function<Supplies, Map<String, T>> part) {
-declare(kind, name);
-Map<String, T> given = part.apply(program.supplies());
-return given.containsKey(name) ? given.get(name) : given.get(name.substring(name.lastIndexOf('.') + 1));
-}
+  /** What has been supplied under a name, with or without its module, or null. */
+  /** Whether they were read from files, and not given in Java. */
+  boolean suppliesAreFiles() {
+    return !program.supplies().files().isEmpty();
+  }
 
-/** Null if the contents were supplied. Throws if they are empty, and must not be. */
-static @Nullable Missing requireSupplied(String kind, String name, Necessity necessity, @Nullable List<?> contents, SourceRange range) {
-Missing missing = new Missing(kind, name, necessity != Necessity.OPTIONAL, range);
-if (contents != null && contents.isEmpty() && necessity == Necessity.NOT_EMPTY) {
-throw Diagnostic.of(Code.INVALID_ARGUMENT, range, missing + " is empty, although it says `allow_empty false`").raise();
-}
-return contents == null ? missing : null;
-}
+  <T> @Nullable T supplied(String kind, String name, Function<Supplies, Map<String, T>> part) {
+    declare(kind, name);
+    Map<String, T> given = part.apply(program.supplies());
+    return given.containsKey(name)
+        ? given.get(name)
+        : given.get(name.substring(name.lastIndexOf('.') + 1));
+  }
 
-FunctionBinder function(Names.Symbol symbol) {
-return functions.computeIfAbsent(symbol.name(), name -> new FunctionBinder((Statement.CreateFunction) symbol.definition(), name, this));
-}
+  /** Null if the contents were supplied. Throws if they are empty, and must not be. */
+  static @Nullable Missing requireSupplied(
+      String kind,
+      String name,
+      Necessity necessity,
+      @Nullable List<?> contents,
+      SourceRange range) {
+    Missing missing = new Missing(kind, name, necessity != Necessity.OPTIONAL, range);
+    if (contents != null && contents.isEmpty() && necessity == Necessity.NOT_EMPTY) {
+      throw Diagnostic.of(
+              Code.INVALID_ARGUMENT,
+              range,
+              missing + " is empty, although it says `allow_empty false`")
+          .raise();
+    }
+    return contents == null ? missing : null;
+  }
 
-Supplier<UserFunction.Body> jarFunction(Statement.CreateFunction declaration, String name) {
-return new JarFunction(declaration, name, program.supplies().loadsJars() ? jar -> loader.find(jar, program).map(path -> jars.computeIfAbsent(path, Resources::open)) : null);
-}
+  FunctionBinder function(Names.Symbol symbol) {
+    return functions.computeIfAbsent(
+        symbol.name(),
+        name -> new FunctionBinder((Statement.CreateFunction) symbol.definition(), name, this));
+  }
 
-/** The jar sees the JDK, and nothing of aqlc. */
-private static ClassLoader open(Path jar) {
-try { return new URLClassLoader(new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader()); } catch (MalformedURLException e) { throw InputException.of("read", jar, e); }
-}
+  Supplier<UserFunction.Body> jarFunction(Statement.CreateFunction declaration, String name) {
+    return new JarFunction(
+        declaration,
+        name,
+        program.supplies().loadsJars()
+            ? jar ->
+                loader.find(jar, program).map(path -> jars.computeIfAbsent(path, Resources::open))
+            : null);
+  }
 
-/** Throws if a pattern, dictionary or function is broken, whether or not a view uses it. */
+  /** The jar sees the JDK, and nothing of aqlc. */
+  private static ClassLoader open(Path jar) {
+    try {
+      return new URLClassLoader(
+          new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader());
+    } catch (MalformedURLException e) {
+      throw InputException.of("read", jar, e);
+    }
+  }
+
+  /** Throws if a pattern, dictionary or function is broken, whether or not a view uses it. */
   void validate(Names.Symbol symbol) {
     if (symbol.definition() instanceof Statement.CreateRegex pattern) {
       try {
@@ -139,7 +180,12 @@ try { return new URLClassLoader(new URL[] {jar.toUri().toURL()}, ClassLoader.get
         }
         throw e;
       }
-    } else if (symbol.definition() instanceof Statement.CreateDictionary) { dictionary(symbol); } else if (symbol.definition() instanceof Statement.CreateFunction) { function(symbol); } }
+    } else if (symbol.definition() instanceof Statement.CreateDictionary) {
+      dictionary(symbol);
+    } else if (symbol.definition() instanceof Statement.CreateFunction) {
+      function(symbol);
+    }
+  }
 
   ParsedRegex regex(RegexText text, @Nullable Name flags) {
     return RegexParser.parse(
@@ -206,46 +252,92 @@ try { return new URLClassLoader(new URL[] {jar.toUri().toURL()}, ClassLoader.get
 
   private Lookup.Dictionary dictionary(Names.Symbol symbol) {
     Statement.CreateDictionary definition = (Statement.CreateDictionary) symbol.definition();
-    return dictionaries.computeIfAbsent(symbol.name(), name -> {
-Lookup.Dictionary found = entries(definition.entries(), name, definition.name().range());
-return new Lookup.Dictionary(found.entries(), definition.exactCase(), found.missing());
-});
-}
+    return dictionaries.computeIfAbsent(
+        symbol.name(),
+        name -> {
+          Lookup.Dictionary found = entries(definition.entries(), name, definition.name().range());
+          return new Lookup.Dictionary(found.entries(), definition.exactCase(), found.missing());
+        });
+  }
 
-private Lookup.Dictionary entries(Statement.Entries entries, String name, SourceRange range) {
-if (entries instanceof Statement.InFile inFile) { return read(inFile.file()); }
-if (entries instanceof Statement.InTable inTable) { return column(inTable, range); }
-if (entries instanceof Statement.Supplied external) {
-List<String> supplied = supplied("dictionary", name, Supplies::dictionaries);
-List<String> kept = Lookup.Dictionary.of(requireNonNullElse(supplied, List.of()), false, range).entries();
-return new Lookup.Dictionary(kept, false, requireSupplied("dictionary", name, external.necessity(), supplied == null ? null : kept, range));
-}
-return Lookup.Dictionary.of(((Statement.Inline) entries).entries(), false, range);
-}
+  private Lookup.Dictionary entries(Statement.Entries entries, String name, SourceRange range) {
+    if (entries instanceof Statement.InFile inFile) {
+      return read(inFile.file());
+    }
+    if (entries instanceof Statement.InTable inTable) {
+      return column(inTable, range);
+    }
+    if (entries instanceof Statement.Supplied external) {
+      List<String> supplied = supplied("dictionary", name, Supplies::dictionaries);
+      List<String> kept =
+          Lookup.Dictionary.of(requireNonNullElse(supplied, List.of()), false, range).entries();
+      return new Lookup.Dictionary(
+          kept,
+          false,
+          requireSupplied(
+              "dictionary", name, external.necessity(), supplied == null ? null : kept, range));
+    }
+    return Lookup.Dictionary.of(((Statement.Inline) entries).entries(), false, range);
+  }
 
-private Lookup.Dictionary column(Statement.InTable entries, SourceRange range) {
-Names.Symbol symbol = names.resolve(Statement.Kind.VIEW, entries.table());
-if (!(((Statement.CreateView) symbol.definition()).query() instanceof Query.Table syntax)) {
-throw Diagnostic.of(Code.INVALID_ARGUMENT, entries.table().range(), "`" + entries.table().text() + "` is a view, and a dictionary needs a table").raise();
-}
-Bound bound = TableBinder.bind(syntax, symbol.name(), this);
-RowScope scope = new RowScope(names);
-scope.add(entries.table(), bound);
-int column = entries.column() == null ? 0 : scope.resolve(entries.column()).index();
-Operator.Table table = (Operator.Table) bound.operator();
-return new Lookup.Dictionary(Lookup.Dictionary.of(table.rows().stream().map(row -> row.get(column).toString()).toList(), false, range).entries(), false, table.missing());
-}
+  private Lookup.Dictionary column(Statement.InTable entries, SourceRange range) {
+    Names.Symbol symbol = names.resolve(Statement.Kind.VIEW, entries.table());
+    if (!(((Statement.CreateView) symbol.definition()).query() instanceof Query.Table syntax)) {
+      throw Diagnostic.of(
+              Code.INVALID_ARGUMENT,
+              entries.table().range(),
+              "`" + entries.table().text() + "` is a view, and a dictionary needs a table")
+          .raise();
+    }
+    Bound bound = TableBinder.bind(syntax, symbol.name(), this);
+    RowScope scope = new RowScope(names);
+    scope.add(entries.table(), bound);
+    int column = entries.column() == null ? 0 : scope.resolve(entries.column()).index();
+    Operator.Table table = (Operator.Table) bound.operator();
+    return new Lookup.Dictionary(
+        Lookup.Dictionary.of(
+                table.rows().stream().map(row -> row.get(column).toString()).toList(), false, range)
+            .entries(),
+        false,
+        table.missing());
+  }
 
-private Lookup.Dictionary read(Name file) {
-return dictionaryFiles.computeIfAbsent(file(file), source -> Lookup.Dictionary.of(DictionaryFile.entries(source.text()), false, file.range()));
-}
+  private Lookup.Dictionary read(Name file) {
+    return dictionaryFiles.computeIfAbsent(
+        file(file),
+        source -> Lookup.Dictionary.of(DictionaryFile.entries(source.text()), false, file.range()));
+  }
 
-/** A dictionary's or a table's file. */
-Source file(Name file) {
-try {
-Source source = loader.readDictionary(loader.find(file, program).orElseThrow(() -> Loader.notFound(file).raise()));
-if (files.add(source)) { loader.guessAbout(source).ifPresent(guess -> warnings.add(Diagnostic.of(Code.UNREADABLE_INPUT, file.range(), guess).as(Severity.WARNING))); }
-return source;
-} catch (InputException e) { throw Diagnostic.of(Code.UNREADABLE_INPUT, file.range(), e.reason()).raise(); }
-}
+  Map<String, String> map(Name file) {
+    Source source = file(file, loader::readMap);
+    try {
+      return MapText.pairs(source);
+    } catch (InputException e) {
+      throw Diagnostic.of(Code.UNREADABLE_INPUT, file.range(), e.reason()).raise();
+    }
+  }
+
+  /** A dictionary's or a table's file. */
+  Source file(Name file) {
+    return file(file, loader::readDictionary);
+  }
+
+  private Source file(Name file, Function<Path, Source> read) {
+    try {
+      Source source =
+          read.apply(loader.find(file, program).orElseThrow(() -> Loader.notFound(file).raise()));
+      if (files.add(source)) {
+        loader
+            .notesAbout(source)
+            .forEach(
+                guess ->
+                    warnings.add(
+                        Diagnostic.of(Code.UNREADABLE_INPUT, file.range(), guess)
+                            .as(Severity.WARNING)));
+      }
+      return source;
+    } catch (InputException e) {
+      throw Diagnostic.of(Code.UNREADABLE_INPUT, file.range(), e.reason()).raise();
+    }
+  }
 }

@@ -6,6 +6,7 @@ import dev.aqlc.table.Reformatting;
 import dev.aqlc.table.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,10 +23,11 @@ final class ApplyCommand extends WriteCommand {
   Path table;
 
   @Parameters(
-      index = "2",
+      index = "2..*",
+      arity = "1..*",
       paramLabel = "DOCS",
-      description = "The file or folder that it was extracted from.")
-  Path docs;
+      description = "What it was extracted from.")
+  List<Path> docs;
 
   @Option(
       names = "--reformatted",
@@ -41,13 +43,15 @@ final class ApplyCommand extends WriteCommand {
         named -> ProgramOptions.select(plan, view != null ? view : named, terminal).get(0);
     return writeBack(
         plan,
+        docs,
+        false,
         terminal,
-        (cleaning, target) ->
+        (cleaning, paths, target) ->
             cleaning.apply(
                 table,
                 views,
                 new TableReader.Options(reformatted, DocumentOptions.charset(tableEncoding)),
-                docs,
+                paths,
                 target));
   }
 }

@@ -1,5 +1,6 @@
 package dev.aqlc.cli;
 
+import dev.aqlc.driver.Cleaning;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.InputException;
@@ -17,11 +18,25 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Extract, pass columns through update functions, and write back.",
+    description =
+        "Run the program's update, replace and redact statements, or the maps and rewrites given"
+            + " here.",
     sortOptions = false)
 final class CleanCommand extends WriteCommand {
-  @Parameters(index = "1", paramLabel = "DOCS", description = "A file or a folder.")
-  Path docs;
+  @Parameters(index = "1..*", arity = "1..*", paramLabel = "DOCS", description = Docs.HELP)
+  List<Path> docs;
+
+  /** What becomes of a match that masking uncovers. */
+  enum Uncovered {
+    REFUSE,
+    KEEP
+  }
+
+  @Option(
+      names = "--uncovered",
+      paramLabel = "WHAT",
+      description = "For a match that masking uncovers: refuse its document (default), or keep it.")
+  Uncovered uncovered = Uncovered.REFUSE;
 
   @Option(
       names = "--map",
@@ -84,10 +99,12 @@ final class CleanCommand extends WriteCommand {
   @Override
   int run(Terminal terminal) throws IOException {
     if (maps.isEmpty() && rewrites.isEmpty()) {
-      throw new InputException(
-          "say what to change, with `--map COLUMN=FILE` or `--rewrite COLUMN REGEX REPLACEMENT`");
+      return runStatements(terminal);
     }
     Plan plan = program.compile(path, view != null, documents.loadsJars, terminal);
+    if (!plan.statements().isEmpty()) {
+      terminal.note("with `--map` or `--rewrite`, the program's statements are not run");
+    }
     Output output = ProgramOptions.single(ProgramOptions.select(plan, view, terminal));
 
     UpdateFunctions functions = new UpdateFunctions(output, documents.reading());
@@ -110,7 +127,27 @@ final class CleanCommand extends WriteCommand {
     for (int i = 0; i < rewrites.size(); i += 3) {
       functions.addRewrite(rewrites.get(i), rewrites.get(i + 1), rewrites.get(i + 2));
     }
-    return writeBack(plan, terminal, (cleaning, target) -> cleaning.clean(functions, docs, target));
+    return writeBack(
+        plan,
+        docs,
+        false,
+        terminal,
+        (cleaning, paths, target) -> cleaning.clean(functions, paths, target));
+  }
+
+  private int runStatements(Terminal terminal) throws IOException {
+    // No error is passed over, since it may be in a statement that would then mask nothing.
+    Plan plan = program.compile(path, false, documents.loadsJars, terminal);
+    if (plan.statements().isEmpty()) {
+      throw new InputException(
+          "say what to change, with `--map COLUMN=FILE` or `--rewrite COLUMN REGEX REPLACEMENT`, or"
+              + " with `update`, `replace` or `redact` in the program");
+    }
+    if (view != null) {
+      throw new InputException(
+          "`--view` goes with `--map` and `--rewrite`; statements are run all together");
+    }
+    return writeBack(plan, docs, uncovered == Uncovered.KEEP, terminal, Cleaning::clean);
   }
 
   @Override

@@ -1,23 +1,60 @@
 package dev.aqlc.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.aqlc.corpus.Attachments;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.aqlc.plan.Metadata;
-import dev.aqlc.driver.MetadataFile;
-import java.nio.file.Path;
-import dev.aqlc.plan.Plan;
-import java.util.stream.Stream;
+import dev.aqlc.corpus.Layout;
 import dev.aqlc.corpus.Reading;
 import dev.aqlc.driver.Cleaning;
+import dev.aqlc.driver.MetadataFile;
 import dev.aqlc.engine.Engine;
+import dev.aqlc.io.TextFile;
+import dev.aqlc.plan.Key;
+import dev.aqlc.plan.Metadata;
+import dev.aqlc.plan.Plan;
+import dev.aqlc.report.HtmlReview;
 import dev.aqlc.source.InputException;
+import dev.aqlc.source.Spelling;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads documents. */
 final class DocumentOptions {
+  @Option(
+      names = "--field",
+      paramLabel = "NAME",
+      description =
+          "In JSON Lines, CSV and TSV files, this field of each record is a document. Can be"
+              + " repeated.")
+  List<String> fields = new ArrayList<>();
+
+  @Option(
+      names = "--records",
+      paramLabel = "FORMAT",
+      description = "jsonl, csv or tsv (default: by the ending of each file's name).")
+  Layout.@Nullable Format records;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write a page for reviewing the run. It holds original text.")
+  @Nullable Path report;
+
+  @Option(
+      names = "--key-file",
+      paramLabel = "FILE",
+      description = "The secret of Pseudonym and KeyedInt (default: the variable AQLC_KEY).")
+  @Nullable Path keyFile;
+
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
@@ -43,16 +80,26 @@ final class DocumentOptions {
       description = "The most rows that an operator may give for one document (default: 20000000).")
   int maxRows = Engine.DEFAULT_MAX_ROWS;
 
-  @Option(names = "--load-jars", description = "Run user-defined functions from the jars that the program names. Their code can do anything that you can.")
-boolean loadsJars;
+  @Option(
+      names = "--load-jars",
+      description =
+          "Run user-defined functions from the jars that the program names. Their code can do"
+              + " anything that you can.")
+  boolean loadsJars;
 
-@Option(names = "--column", paramLabel = "NAME=VALUE", description = "A further column of Document, the same in every document. Can be repeated.")
-Map<String, String> columns = new LinkedHashMap<>();
+  @Option(
+      names = "--column",
+      paramLabel = "NAME=VALUE",
+      description = "A further column of Document, the same in every document. Can be repeated.")
+  Map<String, String> columns = new LinkedHashMap<>();
 
-@Option(names = "--metadata", paramLabel = "FILE", description = "Each document's columns and external views, as JSON Lines.")
-@Nullable Path metadata;
+  @Option(
+      names = "--metadata",
+      paramLabel = "FILE",
+      description = "Each document's columns and external views, as JSON Lines.")
+  @Nullable Path metadata;
 
-Reading reading() {
+  Reading reading() {
     return new Reading(charset(encoding), crlf);
   }
 
@@ -71,12 +118,60 @@ Reading reading() {
     }
   }
 
-  Cleaning.Options options(Plan plan, boolean allowsUnstable, boolean keepsGoing) {
-Attachments attachments = new Attachments(metadata == null ? Map.of() : MetadataFile.read(metadata), new Metadata(Map.copyOf(columns), Map.of()), Stream.ofNullable(metadata).toList());
-attachments.requireDeclaredIn(plan);
+  Cleaning.@Nullable Report report() {
+    return report == null ? null : new Cleaning.Report(report, HtmlReview::new);
+  }
+
+  /** An editor or `echo` ends a file with a line end, which is no part of the secret. */
+  private @Nullable Key key(Terminal terminal) {
+    if (keyFile == null) {
+      return terminal.variable("AQLC_KEY").isEmpty()
+          ? null
+          : new Key(terminal.variable("AQLC_KEY").getBytes(UTF_8));
+    }
+    String secret =
+        new String(TextFile.readBytes(keyFile, 1 << 20), ISO_8859_1).replaceFirst("\r?\n\\z", "");
+    if (secret.isEmpty()) {
+      throw new InputException("the key file " + keyFile + " is empty");
+    }
+    return new Key(secret.getBytes(ISO_8859_1));
+  }
+
+  Cleaning.Options options(
+      Plan plan,
+      boolean allowsUnstable,
+      boolean keepsGoing,
+      Cleaning.Extras extras,
+      Terminal terminal) {
+    if (records != null && fields.isEmpty()) {
+      throw new InputException("`--records` needs `--field NAME`, to say where the text is");
+    }
+    Attachments attachments =
+        new Attachments(
+            metadata == null ? Map.of() : MetadataFile.read(metadata),
+            new Metadata(Map.copyOf(columns), Map.of(), key(terminal)),
+            Stream.concat(Stream.ofNullable(metadata), Stream.ofNullable(keyFile)).toList());
+    attachments.requireDeclaredIn(plan);
+    List<String> declared = plan.externals().getOrDefault("column", List.of());
+    columns.keySet().stream()
+        .filter(name -> !declared.contains(name) && !name.equals(Metadata.LABEL))
+        .forEach(
+            name ->
+                terminal.note(
+                    "`--column "
+                        + name
+                        + "` has no effect, since the program requires no such column"
+                        + (declared.isEmpty()
+                            ? ""
+                            : "; " + Spelling.suggest(name, declared, "columns"))));
     return new Cleaning.Options(
         reading(),
         (int) Math.min(ProgramOptions.positive("--threads", threads), 256),
         (int) ProgramOptions.positive("--max-rows", maxRows),
-        allowsUnstable, keepsGoing, attachments); }
+        allowsUnstable,
+        keepsGoing,
+        attachments,
+        new Layout(fields.stream().distinct().toList(), records, Set.of()),
+        extras);
+  }
 }

@@ -3,12 +3,14 @@ package dev.aqlc.cli;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.driver.Verdicts;
+import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.report.Dot;
 import dev.aqlc.report.Explanation;
 import dev.aqlc.stability.CheckOptions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,6 +62,12 @@ final class ExplainCommand extends Action {
                                 ? Dot.operators(output)
                                 : Explanation.text(verdicts.of(output), budget.states()))
                 .collect(joining("\n")));
+    for (CleaningStatement statement :
+        automaton || format == Format.DOT ? List.<CleaningStatement>of() : plan.statements()) {
+      if (view == null || ("." + statement.target().name()).endsWith("." + view)) {
+        terminal.out().append('\n').append(Explanation.ofStatement(verdicts.of(statement)));
+      }
+    }
     return 0;
   }
 }

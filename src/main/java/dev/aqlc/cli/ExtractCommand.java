@@ -1,11 +1,10 @@
 package dev.aqlc.cli;
 
-import java.util.ArrayList;
-import dev.aqlc.driver.Requirements;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.corpus.Listener;
 import dev.aqlc.corpus.RowWriter;
 import dev.aqlc.driver.Cleaning;
+import dev.aqlc.driver.Requirements;
 import dev.aqlc.driver.Verdicts;
 import dev.aqlc.io.FileNames;
 import dev.aqlc.plan.Output;
@@ -19,6 +18,7 @@ import dev.aqlc.table.TableWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -52,8 +52,8 @@ final class ExtractCommand extends Action {
       description = "An .aql file, a module's folder or a folder of modules.")
   Path path;
 
-  @Parameters(index = "1", paramLabel = "DOCS", description = "A file or a folder.")
-  Path docs;
+  @Parameters(index = "1..*", arity = "1..*", paramLabel = "DOCS", description = Docs.HELP)
+  List<Path> docs;
 
   @Option(
       names = "--view",
@@ -83,11 +83,24 @@ final class ExtractCommand extends Action {
   @Override
   int run(Terminal terminal) throws IOException {
     Plan plan = program.compile(path, view != null, documents.loadsJars, terminal);
-Cleaning.Options options = documents.options(plan, false, false);
-List<Output> wanted = ProgramOptions.select(plan, view, terminal);
-List<Output> outputs = new ArrayList<>();
-wanted.forEach(each -> Requirements.unmet(each, options.attachments()).ifPresentOrElse(unmet -> terminal.error(Requirements.describe(each, unmet)), () -> outputs.add(each)));
-if (outputs.isEmpty()) { return 2; }
+    Cleaning.Options options =
+        documents.options(
+            plan,
+            false,
+            false,
+            new Cleaning.Extras(documents.report(), null, null, false),
+            terminal);
+    List<Output> wanted = ProgramOptions.select(plan, view, terminal);
+    List<Output> outputs = new ArrayList<>();
+    wanted.forEach(
+        each ->
+            Requirements.unmet(each, Requirements.given(plan, options))
+                .ifPresentOrElse(
+                    unmet -> terminal.error(Requirements.describe(each, unmet)),
+                    () -> outputs.add(each)));
+    if (outputs.isEmpty()) {
+      return 2;
+    }
     Format chosen =
         format != null
             ? format
@@ -113,13 +126,18 @@ if (outputs.isEmpty()) { return 2; }
     Cleaning cleaning =
         new Cleaning(
             new Verdicts(plan, CheckOptions.verdictOnly(Budget.DEFAULT)),
-            options, listener,
+            options,
+            listener,
             terminal.files());
     Cleaning.Sink sink = new Cleaning.Sink(output, terminal.bytes(), false);
-    int failures =
-        count
-            ? cleaning.count(outputs, docs, sink)
-            : cleaning.extract(outputs, docs, sink, writer(chosen, medium, wanted, outputs));
+    int failures;
+    try (Docs given = new Docs(docs, !documents.fields.isEmpty())) {
+      failures =
+          count
+              ? cleaning.count(outputs, given.paths(), sink)
+              : cleaning.extract(
+                  outputs, given.paths(), sink, writer(chosen, medium, wanted, outputs));
+    }
     if (failures > 0) {
       terminal.error("the rows of " + Texts.count(failures, "document") + " are missing");
     }
@@ -154,7 +172,8 @@ if (outputs.isEmpty()) { return 2; }
     return format;
   }
 
-  private RowWriter.Format writer(Format chosen, TableWriter.Medium medium, List<Output> wanted, List<Output> outputs) {
+  private RowWriter.Format writer(
+      Format chosen, TableWriter.Medium medium, List<Output> wanted, List<Output> outputs) {
     return switch (chosen) {
       case TABLE -> out -> new PlainTables(outputs, out);
       case JSONL, JSON -> out -> new JsonLines(outputs, chosen == Format.JSON, out);

@@ -37,6 +37,7 @@ public final class Main {
     COMMANDS.put("extract", ExtractCommand::new);
     COMMANDS.put("apply", ApplyCommand::new);
     COMMANDS.put("clean", CleanCommand::new);
+    COMMANDS.put("undo", UndoCommand::new);
     COMMANDS.put("lsp", LspCommand::new);
     COMMANDS.put("help", HelpCommand::new);
   }

@@ -1,24 +1,26 @@
 package dev.aqlc.cli;
 
-import dev.aqlc.io.Csv;
 import dev.aqlc.bind.DictionaryFile;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import dev.aqlc.io.SourceFiles;
-import dev.aqlc.plan.Supplies;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.driver.Gate;
 import dev.aqlc.driver.Workspace;
+import dev.aqlc.io.Csv;
+import dev.aqlc.io.SourceFiles;
+import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
+import dev.aqlc.plan.Supplies;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Spelling;
 import dev.aqlc.source.Texts;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -31,29 +33,40 @@ final class ProgramOptions {
       description = "Also look here for included files, dictionaries and modules.")
   List<Path> searchPath = new ArrayList<>();
 
-  @Option(names = "--dictionary", paramLabel = "NAME=FILE", description = "The entries of an external dictionary. Can be repeated.")
-Map<String, Path> dictionaries = new LinkedHashMap<>();
+  @Option(
+      names = "--dictionary",
+      paramLabel = "NAME=FILE",
+      description = "The entries of an external dictionary. Can be repeated.")
+  Map<String, Path> dictionaries = new LinkedHashMap<>();
 
-@Option(names = "--table", paramLabel = "NAME=FILE", description = "The rows of an external table, as CSV. Can be repeated.")
-Map<String, Path> tables = new LinkedHashMap<>();
+  @Option(
+      names = "--table",
+      paramLabel = "NAME=FILE",
+      description = "The rows of an external table, as CSV with a header. Can be repeated.")
+  Map<String, Path> tables = new LinkedHashMap<>();
 
-/** It loads no jar. */
-Workspace workspace() { return new Workspace(searchPath, Map.of(), supplies(false)); }
+  /** It loads no jar. */
+  Workspace workspace() {
+    return new Workspace(searchPath, Map.of(), supplies(false));
+  }
 
-private Supplies supplies(boolean loadsJars) {
-SourceFiles files = SourceFiles.onDisk(Map.of());
-Map<String, List<String>> entries = new HashMap<>();
-dictionaries.forEach((name, file) -> entries.put(name, DictionaryFile.entries(files.readDictionary(file).text())));
-Map<String, List<List<String>>> rows = new HashMap<>();
-tables.forEach((name, file) -> rows.put(name, Csv.records(files.readDictionary(file))));
-return new Supplies(entries, rows, Map.of(), loadsJars, files.filesRead());
-}
+  private Supplies supplies(boolean loadsJars) {
+    SourceFiles files = SourceFiles.onDisk(Map.of());
+    Map<String, List<String>> entries = new HashMap<>();
+    dictionaries.forEach(
+        (name, file) ->
+            entries.put(name, DictionaryFile.entries(files.readDictionary(file).text())));
+    Map<String, List<List<String>>> rows = new HashMap<>();
+    tables.forEach((name, file) -> rows.put(name, Csv.withHeader(files.readDictionary(file))));
+    return new Supplies(entries, rows, Map.of(), loadsJars, files.filesRead());
+  }
 
   /**
    * Compiles one program, or prints its errors. A named view can do without the views that aqlc
    * leaves out.
    */
-  Plan compile(Path program, boolean oneView, boolean loadsJars, Terminal terminal) { Plan plan = new Workspace(searchPath, Map.of(), supplies(loadsJars)).compile(program);
+  Plan compile(Path program, boolean oneView, boolean loadsJars, Terminal terminal) {
+    Plan plan = new Workspace(searchPath, Map.of(), supplies(loadsJars)).compile(program);
     List<Diagnostic> errors =
         Stream.concat(
                 plan.errors().stream()
@@ -62,14 +75,36 @@ return new Supplies(entries, rows, Map.of(), loadsJars, files.filesRead());
             .toList();
     if (!errors.isEmpty()) {
       terminal.report(errors);
-      throw new Failure(2); } plan.files().supplies().requireDeclaredIn(plan);
-plan.diagnostics().stream().filter(warning -> warning.code() == Code.UNREADABLE_INPUT).forEach(warning -> terminal.note(warning.message())); return plan;
+      throw new Failure(2);
+    }
+    plan.files().supplies().requireDeclaredIn(plan);
+    plan.diagnostics().stream()
+        .filter(warning -> warning.code() == Code.UNREADABLE_INPUT)
+        .forEach(warning -> terminal.note(warning.message()));
+    return plan;
   }
 
-  /** The named view, or all. A module's name can be left out where that is not ambiguous. */
+  /**
+   * The named view, or all. The views of statements stand in where there is no such output. A
+   * module's name can be left out where that is not ambiguous.
+   */
   static List<Output> select(Plan plan, @Nullable String view, Terminal terminal) {
+    List<Output> edited =
+        plan.statements().stream()
+            .map(CleaningStatement::target)
+            .collect(
+                Collectors.toMap(
+                    Output::name, target -> target, (first, second) -> first, LinkedHashMap::new))
+            .values()
+            .stream()
+            .filter(target -> view == null || ("." + target.name()).endsWith("." + view))
+            .toList();
     if (view == null) {
-      return plan.outputs();
+      return plan.outputs().isEmpty() ? edited : plan.outputs();
+    }
+    if (edited.size() == 1
+        && plan.declaredOutputs().stream().noneMatch(name -> ("." + name).endsWith("." + view))) {
+      return edited;
     }
     List<String> names =
         plan.declaredOutputs().contains(view)

@@ -22,6 +22,7 @@ final class Terminal implements Listener {
   private static final long PROGRESS_NANOS = 200_000_000;
 
   private final OutputStream stdout;
+  private final Map<String, String> environment;
   private final Writer out;
   private final PrintWriter err;
   private final boolean outIsTerminal;
@@ -37,6 +38,7 @@ final class Terminal implements Listener {
       boolean errIsTerminal,
       Map<String, String> environment) {
     this.stdout = stdout;
+    this.environment = environment;
     this.out = new BufferedWriter(new OutputStreamWriter(stdout, UTF_8), 1 << 16);
     this.err = new PrintWriter(new OutputStreamWriter(stderr, UTF_8));
     this.outIsTerminal = outIsTerminal;
@@ -63,6 +65,10 @@ final class Terminal implements Listener {
     } catch (ReflectiveOperationException e) {
       return false;
     }
+  }
+
+  String variable(String name) {
+    return environment.getOrDefault(name, "");
   }
 
   Writer out() {

@@ -1,20 +1,24 @@
 package dev.aqlc.cli;
 
+import dev.aqlc.corpus.Review;
 import dev.aqlc.diagnostic.Renderer;
 import dev.aqlc.driver.Cleaning;
 import dev.aqlc.driver.NotStable;
 import dev.aqlc.driver.Verdicts;
 import dev.aqlc.plan.Plan;
+import dev.aqlc.source.InputException;
 import dev.aqlc.source.Texts;
 import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.stability.Judgement;
-import dev.aqlc.writeback.Refusal;
+import dev.aqlc.writeback.Refusals;
+import dev.aqlc.writeback.Summary;
 import dev.aqlc.writeback.WriteBack;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Mixin;
@@ -24,14 +28,13 @@ import picocli.CommandLine.Parameters;
 /** What {@code apply} and {@code clean} share: the check, the destination, and the summary. */
 abstract class WriteCommand extends Action {
   private static final int MAX_SHOWN = 100;
-  private static final int MAX_NAMED = 10;
 
   static final class Destination {
     @Option(
         names = "--out",
         required = true,
         paramLabel = "DIR",
-        description = "Write a full cleaned copy into DIR.")
+        description = "Write a full cleaned copy into DIR, or with - to standard output.")
     @Nullable Path folder;
 
     @Option(
@@ -43,7 +46,7 @@ abstract class WriteCommand extends Action {
     @Option(
         names = "--dry-run",
         required = true,
-        description = "Write nothing, and show a unified diff.")
+        description = "Write nothing. Show the changes, or in a pipe a unified diff.")
     boolean dryRun;
   }
 
@@ -77,6 +80,20 @@ abstract class WriteCommand extends Action {
           "The encoding of a CSV table or map without a byte-order mark (default: detect).")
   @Nullable String tableEncoding;
 
+  @Option(
+      names = "--unread",
+      paramLabel = "WHAT",
+      description =
+          "For a file that is not text: copy or skip (default: copy; with a redact, skip and"
+              + " fail).")
+  WriteBack.@Nullable Unread unread;
+
+  @Option(
+      names = "--undo-log",
+      paramLabel = "FILE",
+      description = "Record the old bytes in a new file, for `aqlc undo`.")
+  @Nullable Path undoLog;
+
   @Mixin DocumentOptions documents;
   @Mixin BudgetOption budget;
   @Mixin ProgramOptions program;
@@ -86,33 +103,54 @@ abstract class WriteCommand extends Action {
     return false;
   }
 
+  /** What a command asks of the service. */
+  interface Job {
+    Summary run(Cleaning cleaning, List<Path> docs, WriteBack.Target target);
+  }
+
   /** Runs the job on the service, and tells what came of it. */
   final int writeBack(
-      Plan plan, Terminal terminal, BiFunction<Cleaning, WriteBack.Target, WriteBack.Summary> job)
+      Plan plan, List<Path> docs, boolean keepsUncovered, Terminal terminal, Job job)
       throws IOException {
+    if (destination.inPlace && docs.stream().anyMatch(Docs::isPipe)) {
+      throw new InputException(
+          "cannot rewrite a pipe in place: it is not a regular file; use `--out -`");
+    }
+    if (destination.dryRun && undoLog != null) {
+      throw new InputException(
+          "`--dry-run` writes nothing, so there is nothing for `--undo-log` to record");
+    }
     WriteBack.Target target =
         destination.inPlace
             ? new WriteBack.Originals()
-            : destination.folder != null
-                ? new WriteBack.Folder(destination.folder)
-                : new WriteBack.Diffs(diff -> show(diff, terminal));
+            : destination.folder == null
+                ? new WriteBack.Diffs(diff -> show(diff, terminal))
+                : destination.folder.equals(Docs.STANDARD)
+                    ? new WriteBack.Pipe(new BufferedOutputStream(terminal.bytes(), 1 << 16))
+                    : new WriteBack.Folder(destination.folder);
     Cleaning cleaning =
         new Cleaning(
             new Verdicts(plan, new CheckOptions(false, budget.states(), false, true)),
-            documents.options(plan, allowUnstable, keepGoing),
+            documents.options(
+                plan,
+                allowUnstable,
+                keepGoing,
+                new Cleaning.Extras(documents.report(), undoLog, unread, keepsUncovered),
+                terminal),
             terminal,
             terminal.files());
-    try {
-      WriteBack.Summary summary = job.apply(cleaning, target);
+    try (Docs given = new Docs(docs, true)) {
+      Summary summary = job.run(cleaning, given.paths(), target);
       terminal.out().flush();
       return summarise(summary, terminal);
     } catch (NotStable e) {
       Judgement judgement = e.judgement();
       terminal.report(judgement.diagnostics());
       terminal.error(
-          "`"
-              + judgement.output().name()
-              + "` is "
+          (judgement.statement() != null
+                  ? judgement.statement().toString()
+                  : "`" + judgement.output().name() + "`")
+              + " is "
               + judgement.outcome().id()
               + ", so nothing was written; with `--allow-unstable`, the edits that turn out clean"
               + " are written");
@@ -120,83 +158,87 @@ abstract class WriteCommand extends Action {
     }
   }
 
-  private int summarise(WriteBack.Summary summary, Terminal terminal) {
-    List<Refusal> refusals = summary.refusals();
-    refusals.stream().limit(MAX_SHOWN).forEach(refusal -> terminal.error("refused " + refusal));
-    if (refusals.size() > MAX_SHOWN) {
-      terminal.note("and " + Texts.count(refusals.size() - MAX_SHOWN, "more refusal"));
+  private int summarise(Summary summary, Terminal terminal) {
+    Refusals refusals = summary.refusals();
+    refusals.first().stream()
+        .limit(MAX_SHOWN)
+        .forEach(refusal -> terminal.error("refused " + refusal));
+    if (refusals.count() > MAX_SHOWN) {
+      terminal.note("and " + Texts.count(refusals.count() - MAX_SHOWN, "more refusal"));
     }
     if (!summary.wrote()) {
       boolean helps =
           !keepGoing
-              && summary.documents() > refused(summary)
-              && refusals.stream().noneMatch(refusal -> refusal.document().isEmpty());
+              && summary.documents() > refusals.documents()
+              && refusals.first().stream().noneMatch(refusal -> refusal.document().isEmpty());
       terminal.printError(
-          Texts.count(refusals.size(), "refusal")
-              + "; nothing was written"
+          summary.outcome()
               + (helps ? ". Pass `--keep-going` to write the documents that were not refused." : "")
               + "\n");
       return 1;
     }
-    if (repeatsItself() && destination.inPlace && !refusals.isEmpty() && summary.changed() > 0) {
+    if (repeatsItself() && destination.inPlace && refusals.count() > 0 && summary.changed() > 0) {
       terminal.note(
           "this run is finished, and a new one would apply its functions to the changed documents"
               + " again; if that matters, give it only the refused ones");
     }
-    boolean copies = destination.folder != null;
-    List<String> unread = summary.unread();
-    terminal.printError(
-        (destination.dryRun ? "would change " : "changed ")
-            + Texts.count(summary.cells(), "cell")
-            + " in "
-            + Texts.number(summary.changed())
-            + " of "
-            + Texts.count(summary.documents(), "document")
-            + (refusals.isEmpty()
-                ? ""
-                : "; "
-                    + Texts.count(refused(summary), "document")
-                    + " refused"
-                    + (copies ? " and left out of the copy" : ""))
-            + (unread.isEmpty()
-                ? ""
-                : "; "
-                    + Texts.count(unread.size(), "file")
-                    + (copies ? " copied unread: " : " not read: ")
-                    + Texts.escape(
-                        String.join(", ", unread.subList(0, Math.min(unread.size(), MAX_NAMED))))
-                    + (unread.size() > MAX_NAMED ? ", and the others above" : ""))
-            + "\n");
-    return refusals.isEmpty() ? 0 : 1;
-  }
-
-  private static long refused(WriteBack.Summary summary) {
-    return summary.refusals().stream().map(Refusal::document).distinct().count();
+    if (summary.failsOnUnread()) {
+      terminal.error(
+          "nothing was masked in "
+              + Texts.count(summary.unread().size(), "file")
+              + " that could not be read; pass `--unread skip` or `--unread copy` to accept that");
+    }
+    for (Review.Count count : summary.counts()) {
+      terminal.printError(
+          "  "
+              + Texts.escape(count.rule())
+              + ": "
+              + count.counts().entrySet().stream()
+                  .map(each -> Texts.number(each.getValue()) + " " + each.getKey())
+                  .collect(Collectors.joining(", "))
+              + "\n");
+    }
+    terminal.printError(Texts.escape(summary.outcome()) + "\n");
+    return refusals.count() == 0 && !summary.failsOnUnread() ? 0 : 1;
   }
 
   /**
    * A diff stays exact for {@code patch}, but a terminal is spared the documents' control
-   * characters.
+   * characters and long lines.
    */
   private static void show(WriteBack.Diff diff, Terminal terminal) {
     try {
       if (!terminal.outIsTerminal()) {
-        terminal.bytes().write(diff.bytes());
+        diff.writeTo(terminal.bytes());
         return;
-      }
-      for (String line : diff.text().split("\r?\n", 0)) {
-        String style =
-            line.startsWith("+")
-                ? "32"
-                : line.startsWith("-") ? "31" : line.startsWith("@") ? "36" : "0";
-        terminal
-            .out()
-            .append(
-                Renderer.paint(Texts.escape(line.replace("\t", "    ")), style, terminal.colour()))
-            .append('\n');
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    boolean colour = terminal.colour();
+    diff.forEachChange(
+        change ->
+            terminal.print(
+                Renderer.paint(
+                        Texts.escape(change.document())
+                            + (change.document().contains(":" + change.line() + ":")
+                                ? ""
+                                : ":" + change.line())
+                            + ":",
+                        "36",
+                        colour)
+                    + " "
+                    + brief(change.before())
+                    + Renderer.paint("[-" + brief(change.old()) + "-]", "31", colour)
+                    + Renderer.paint("{+" + brief(change.value()) + "+}", "32", colour)
+                    + brief(change.after())
+                    + "\n"));
+  }
+
+  private static String brief(String text) {
+    return Texts.escape(
+        text.codePointCount(0, text.length()) <= 100
+            ? text
+            : text.substring(0, text.offsetByCodePoints(0, 100)) + "...");
   }
 }

@@ -57,7 +57,20 @@ final class JavaClass {
         """
             .formatted(className, literals(bundle.entries()), literals(bundle.searchPath())));
     JavaNames types = new JavaNames(className);
-    JavaNames methods = new JavaNames("program", "sources");
+    JavaNames methods =
+        plan.statements().isEmpty()
+            ? new JavaNames("program", "sources")
+            : new JavaNames("program", "sources", "cleaner");
+    if (!plan.statements().isEmpty()) {
+      out.append(
+"""
+
+  /** The program's cleaning statements. */
+  public static dev.aqlc.Cleaner cleaner() {
+    return PROGRAM.cleaner();
+  }
+""");
+    }
     plan.outputs()
         .forEach(output -> view(output, types.type(output.name()), methods.method(output.name())));
     out.append(

@@ -1,14 +1,28 @@
 package dev.aqlc.corpus;
 
 import dev.aqlc.io.FileStamp;
+import org.jspecify.annotations.Nullable;
 
 /** What a file among the documents turns out to hold. */
 public sealed interface Content {
   /** Why the rules do not see it, such as "it is a PDF file"; empty if they do. */
   String reason();
 
-  /** A document, with the stamp that its file had just before it was read. */
-  record Text(Document document, FileStamp stamp) implements Content {
+  /** Records, with the stamp that their file had before any was read. */
+  record Records(RecordFile file, FileStamp stamp) implements Content {
+    @Override
+    public String reason() {
+      return "";
+    }
+  }
+
+  /**
+   * A document, with the stamp that its file had just before it was read.
+   *
+   * @param packed the file's own bytes, if they are gzip
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Text(Document document, FileStamp stamp, byte @Nullable [] packed) implements Content {
     @Override
     public String reason() {
       return "";

@@ -1,17 +1,12 @@
 package dev.aqlc.corpus;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.aqlc.io.Encoding;
+
 import dev.aqlc.io.FileNames;
-import dev.aqlc.io.FileStamp;
-import dev.aqlc.io.NotText;
 import dev.aqlc.io.OwnFiles;
 import dev.aqlc.io.TextFile;
 import dev.aqlc.io.WorkingFiles;
 import dev.aqlc.source.InputException;
-import dev.aqlc.source.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -24,13 +19,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The files of DOCS, each named by its path below it, with forward slashes. */
+/**
+ * The files of DOCS, each named by its path below it, with forward slashes. Several paths are like
+ * the folder that holds them all, without its other files.
+ */
 public final class Corpus {
   public static final String JOURNAL_SUFFIX = ".aqlc-journal";
-  private static final Pattern DIFF = Pattern.compile("--- a/([ -~&&[^/]][ -~]*)\t?\n\\+\\+\\+ b/\\1\t?\n@@ -\\d+,\\d+ \\+\\d+,\\d+ @@\n");
-private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn");
+  private static final Pattern DIFF =
+      Pattern.compile(
+          "--- a/([ -~&&[^/]][ -~]*)\t?\n\\+\\+\\+ b/\\1\t?\n@@ -\\d+,\\d+ \\+\\d+,\\d+ @@\n");
+  private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn");
 
   /** A file of the corpus. */
   public record Entry(String name, Path path) {}
@@ -53,8 +55,10 @@ private static final Set<String> VERSION_CONTROL = Set.of(".git", ".hg", ".svn")
     /** Such as "an exported table". {@code start} is at least the start of the file. */
     Optional<String> recognise(Path file, byte[] start);
 
-/** Whether nothing has been added to it, so that it may be replaced. */
-default boolean isNothingElse(Path file, byte[] start) { return false; }
+    /** Whether nothing has been added to it, so that it may be replaced. */
+    default boolean isNothingElse(Path file, byte[] start) {
+      return false;
+    }
   }
 
   private final Path root;
@@ -63,22 +67,70 @@ default boolean isNothingElse(Path file, byte[] start) { return false; }
   private final OwnFiles own;
   private final Exports exports;
 
+  private final List<Path> chosen;
+  private final Layout layout;
+
   /** Every file is taken for a document. */
   public Corpus(Path docs) {
-    this(docs, new OwnFiles(), (file, start) -> Optional.empty());
+    this(List.of(docs), Layout.WHOLE_FILES, new OwnFiles(), (file, start) -> Optional.empty());
   }
 
-  public Corpus(Path docs, OwnFiles own, Exports exports) {
+  public Corpus(List<Path> paths, Layout layout, OwnFiles own, Exports exports) {
+    List<Path> real = paths.stream().map(Corpus::real).distinct().toList();
+    chosen =
+        real.stream()
+            .filter(
+                path ->
+                    real.stream().noneMatch(other -> !other.equals(path) && path.startsWith(other)))
+            .toList();
+    Path top = chosen.get(0);
+    for (Path path : chosen) {
+      if (chosen.size() > 1 && !Files.isDirectory(path) && !Files.isRegularFile(path)) {
+        throw new InputException(
+            "cannot read " + path + " beside other paths: it is not a regular file");
+      }
+      while (!path.startsWith(top)) {
+        top =
+            Optional.ofNullable(top.getParent())
+                .orElseThrow(() -> new InputException("no folder holds all of DOCS"));
+      }
+    }
+    root = top;
+    isFolder = Files.isDirectory(root);
+    fileName = FileNames.of(paths.get(0));
+    this.layout = layout;
+    this.own = own;
+    this.exports = exports;
+  }
+
+  private static Path real(Path docs) {
     try {
-      isFolder = Files.isDirectory(docs);
-      root =
-          isFolder || Files.isRegularFile(docs) || !Files.exists(docs) ? docs.toRealPath() : docs;
+      return Files.isDirectory(docs) || Files.isRegularFile(docs) || !Files.exists(docs)
+          ? docs.toRealPath()
+          : docs;
     } catch (IOException e) {
       throw InputException.of("read", docs, e);
     }
-    fileName = FileNames.of(docs);
-    this.own = own;
-    this.exports = exports;
+  }
+
+  /** Whether a real path is one of those that were named, or lies below one. */
+  public boolean covers(Path path) {
+    return chosen.stream().anyMatch(path::startsWith);
+  }
+
+  /**
+   * What to tell users about a file that is read whole, although it or they speak of records.
+   * {@code {}} stands for its name.
+   */
+  public Optional<String> noteOnWhole(Entry entry) {
+    return !layout.fields().isEmpty()
+        ? Optional.of("`--field` does not apply to {}, where the whole file is the document")
+        : layout
+            .formatOf(entry.name())
+            .map(
+                format ->
+                    "rules see the escapes and quotes of {}, so they can miss values, and an edit"
+                        + " can break a record; name the field that holds the text with `--field`");
   }
 
   /** Without symbolic links. */
@@ -117,7 +169,13 @@ default boolean isNothingElse(Path file, byte[] start) { return false; }
       listing.entries().add(new Entry(fileName, root));
       return listing;
     }
-    walk(root, "", listing);
+    for (Path path : chosen) {
+      if (path.equals(root)) {
+        walk(root, "", listing);
+      } else {
+        reach(path, listing);
+      }
+    }
     listing.entries().sort(Comparator.comparing(Entry::name));
     for (int i = 1; i < listing.entries().size(); i++) {
       if (listing.entries().get(i).name().equals(listing.entries().get(i - 1).name())) {
@@ -128,6 +186,24 @@ default boolean isNothingElse(Path file, byte[] start) { return false; }
       }
     }
     return listing;
+  }
+
+  /** One of several paths, after the folders on the way to it. */
+  private void reach(Path path, Listing listing) {
+    List<String> names = new ArrayList<>();
+    Path step = root;
+    for (Path part : root.relativize(path)) {
+      if (!step.equals(root) && !listing.folders().contains(step)) {
+        listing.folders().add(step);
+      }
+      step = step.resolve(part);
+      names.add(FileNames.of(step));
+    }
+    try {
+      add(new Entry(String.join("/", names), path), false, listing);
+    } catch (IOException e) {
+      throw InputException.of("read", path, e);
+    }
   }
 
   private void walk(Path folder, String prefix, Listing listing) {
@@ -173,50 +249,35 @@ default boolean isNothingElse(Path file, byte[] start) { return false; }
    * @throws InputException if the system does not give its bytes
    */
   public Content read(Entry entry, Reading reading) {
-    FileStamp stamp = FileStamp.of(entry.path());
-    // The start of a large file often shows that the rest is not needed.
-    boolean whole = stamp.size() <= 1 << 22;
-    byte[] bytes =
-        whole
-            ? TextFile.readBytes(entry.path(), TextFile.MAX_BYTES)
-            : TextFile.readStart(entry.path());
-    byte[] start = bytes; Optional<String> export = stamp.size() < 0 ? Optional.empty() : exports.recognise(entry.path(), bytes).or(() -> diff(start)); if (export.isPresent()) {
-      return new Content.Export("it is " + export.get());
-    }
-    try {
-      if (!whole) {
-        Encoding.ofStart(bytes, reading.encoding(), !isFolder);
-        if (stamp.size() > TextFile.MAX_BYTES) {
-          return new Content.Unreadable(
-              "it has "
-                  + Texts.count(stamp.size(), "byte")
-                  + ", and the limit is "
-                  + Texts.number(TextFile.MAX_BYTES));
-        }
-        bytes = TextFile.readBytes(entry.path(), TextFile.MAX_BYTES);
-      }
-      return new Content.Text(
-          new Document(TextFile.decode(bytes, reading.encoding(), !isFolder), reading), stamp);
-    } catch (NotText e) {
-      return e.isBinary()
-          ? new Content.Binary(e.reason())
-          : new Content.Unreadable(e.advice("--encoding"));
-    }
+    return new FileReader(layout, exports, (file, start) -> diff(start), !isFolder)
+        .read(entry, reading);
   }
 
   /** A diff is known by the document that it names. */
-private Optional<String> diff(byte[] start) {
-Matcher header = DIFF.matcher(new String(start, 0, Math.min(start.length, 1024), UTF_8));
-return isFolder && header.lookingAt() && Files.isRegularFile(root.resolve(header.group(1))) ? Optional.of("a diff of the document " + header.group(1)) : Optional.empty();
-}
+  private Optional<String> diff(byte[] start) {
+    Matcher header = DIFF.matcher(new String(start, 0, Math.min(start.length, 1024), UTF_8));
+    return isFolder && header.lookingAt() && Files.isRegularFile(root.resolve(header.group(1)))
+        ? Optional.of("a diff of the document " + header.group(1))
+        : Optional.empty();
+  }
 
-/** Whether writing a file would replace a document. An earlier export may be replaced, and so may
+  /**
+   * Whether writing a file would replace a document. An earlier export may be replaced, and so may
    * an empty file, which a shell leaves.
    */
   public boolean holds(Path file) {
     Path real = FileNames.real(file);
     // A hard link can lie anywhere.
-if (!Files.isRegularFile(real) || !(real.startsWith(root) || (isFolder && list().omissions().stream().anyMatch(other -> own.roleOf(other.entry().path()).equals(own.roleOf(real)) && !Files.isSymbolicLink(other.entry().path()))))) { return false; }
+    if (!Files.isRegularFile(real)
+        || !(covers(real)
+            || (isFolder
+                && list().omissions().stream()
+                    .anyMatch(
+                        other ->
+                            own.roleOf(other.entry().path()).equals(own.roleOf(real))
+                                && !Files.isSymbolicLink(other.entry().path()))))) {
+      return false;
+    }
     byte[] start = TextFile.readStart(real);
     return !isFolder || (start.length > 0 && !exports.isNothingElse(real, start));
   }

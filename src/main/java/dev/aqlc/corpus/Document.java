@@ -1,14 +1,16 @@
 package dev.aqlc.corpus;
 
-import dev.aqlc.plan.Excerpt;
-import dev.aqlc.plan.Span;
 import dev.aqlc.io.Encoding;
 import dev.aqlc.io.NotText;
 import dev.aqlc.io.TextFile;
+import dev.aqlc.plan.Excerpt;
+import dev.aqlc.plan.Span;
 import dev.aqlc.source.Texts;
 import dev.aqlc.stability.replay.Synthesis;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,14 @@ public final class Document {
   /** The offset, in {@link #text}, of each line feed that stands for a CRLF. */
   private final int[] folded;
 
+  private final Map<String, Object> columns;
+
   Document(TextFile file, Reading reading) {
+    this(file, reading, Map.of());
+  }
+
+  Document(TextFile file, Reading reading, Map<String, Object> columns) {
+    this.columns = columns;
     this.file = file;
     this.reading = reading;
     String decoded = file.text();
@@ -37,6 +46,22 @@ public final class Document {
 
   public String text() {
     return text;
+  }
+
+  /** The other fields of its record that the program asks for. */
+  Map<String, Object> columns() {
+    return columns;
+  }
+
+  /** A part of a text, with changes that lie in it made. */
+  static String spliced(String text, int begin, int end, List<Splice> splices) {
+    StringBuilder result = new StringBuilder();
+    int copied = begin;
+    for (Splice splice : splices) {
+      result.append(text, copied, splice.begin()).append(splice.text());
+      copied = splice.end();
+    }
+    return result.append(text, copied, end).toString();
   }
 
   public byte[] bytes() {
@@ -63,9 +88,13 @@ public final class Document {
   }
 
   /** The offsets of a span as users are shown them: in the decoded text, or else in its own. */
-public Span shown(Excerpt excerpt) { return excerpt.host().isDocument() ? new Span(decodedOffset(excerpt.span().begin()), decodedOffset(excerpt.span().end())) : excerpt.span(); }
+  public Span shown(Excerpt excerpt) {
+    return excerpt.host().isDocument()
+        ? new Span(decodedOffset(excerpt.span().begin()), decodedOffset(excerpt.span().end()))
+        : excerpt.span();
+  }
 
-/** The reverse of {@link #decodedOffset}. */
+  /** The reverse of {@link #decodedOffset}. */
   public int textOffset(int decodedOffset) {
     int low = 0;
     for (int high = folded.length; low < high; ) {

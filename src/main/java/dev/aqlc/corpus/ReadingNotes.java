@@ -2,10 +2,12 @@ package dev.aqlc.corpus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.aqlc.engine.html.Detagger;
 import dev.aqlc.io.Encoding;
 import dev.aqlc.io.TextFile;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Formula;
+import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.regex.CharSet;
 import dev.aqlc.regex.Regex;
@@ -20,15 +22,18 @@ import java.util.Set;
  */
 public final class ReadingNotes {
   private final boolean assumesLf;
+  private final boolean detectsMarkup;
   private final Tally tally;
 
   /** The views are those whose rules are about to be run. */
   public ReadingNotes(List<Output> outputs, Tally tally) {
     this.tally = tally;
+    Dag dag = new Dag(outputs.stream().map(Output::view).toList());
+    detectsMarkup =
+        dag.all(Operator.Detag.class).stream().anyMatch(detag -> detag.syntax().detectsMarkup());
     assumesLf =
-        new Dag(outputs.stream().map(Output::view).toList())
-            .extractors().stream()
-                .anyMatch(extractor -> extractor instanceof Formula formula && assumesLf(formula));
+        dag.extractors().stream()
+            .anyMatch(extractor -> extractor instanceof Formula formula && assumesLf(formula));
   }
 
   /** A formula does if it names LF, alone or as an exception, and never CR. */
@@ -42,15 +47,30 @@ public final class ReadingNotes {
         && !sets.contains(CharSet.of('\r'));
   }
 
-  public void observe(String name, Document document) {
-    TextFile file = document.file();
+  public void observe(Chunk chunk) {
+    String name = chunk.name();
+    TextFile file = chunk.raw().file();
     String charset = file.charset().name();
-    if (assumesLf && document.text().contains("\r\n")) {
+    if (chunk.parts().isEmpty()) {
+      return;
+    }
+    if (assumesLf
+        && chunk.parts().stream().anyMatch(part -> part.document().text().contains("\r\n"))) {
       tally.add(
           "the rules match `\\n"
               + "`, but lines end in CRLF in {}; rows may be missed. Pass `--crlf` to read CRLF as"
               + " `\\n"
               + "`",
+          name);
+    }
+    if (detectsMarkup
+        && chunk.parts().stream()
+            .map(part -> part.document().text())
+            .anyMatch(text -> !Detagger.looksLikeMarkup(text) && text.contains("</"))) {
+      tally.add(
+          "`detag` takes {} for plain text, since its start shows no markup; rules see its tags,"
+              + " and edits are not escaped. Add `detect content_type never` to detag it all the"
+              + " same",
           name);
     }
     if (file.isDamaged()) {

@@ -7,6 +7,9 @@ import java.util.Map;
 
 /** Hears what a person would want to look over after a run. It is called from one thread. */
 public interface Review {
+  /** What a page has near its start, so that it is never taken for a document. */
+  String MARK = "<meta name=\"generator\" content=\"aqlc review\">";
+
   /** Opens one that writes to a stream, which it leaves open. */
   interface Format {
     Review open(OutputStream out) throws IOException;

@@ -105,7 +105,7 @@ public final class Baseline {
     }
     Set<String> checked =
         judgements.stream()
-            .map(judgement -> relative(judgement.output().file()))
+            .map(judgement -> relative(judgement.file()))
             .collect(Collectors.toSet());
     result.general().stream()
         .filter(Diagnostic::isError)
@@ -177,7 +177,7 @@ public final class Baseline {
 
   private Entry entry(Judgement judgement, Diagnostic finding) {
     return new Entry(
-        relative(judgement.output().file()),
+        relative(judgement.file()),
         judgement.output().name(),
         finding.code().id(),
         finding.witness() == null ? "" : finding.witness().column());

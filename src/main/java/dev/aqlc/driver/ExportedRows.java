@@ -1,5 +1,7 @@
 package dev.aqlc.driver;
 
+import dev.aqlc.corpus.Review;
+import dev.aqlc.writeback.UndoLog;
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.io.Encoding;
 import java.nio.file.Files;
@@ -27,12 +29,15 @@ private static final Pattern LAST_LINE = Pattern.compile("\\]|\\{\"doc\":.*\\}\\
 @Override public Optional<String> recognise(Path file, byte[] start) {
 if (TableReader.isTable(file, start)) { return Optional.of("a table that aqlc exported"); }
 String head = new String(start, 0, Math.min(start.length, Encoding.SNIFF), ISO_8859_1);
+if (head.startsWith(UndoLog.START) || isReport(start)) { return Optional.of(isReport(start) ? "a report of aqlc" : "an undo log"); }
 if ((head.contains("aqlc.doc") || head.contains("sha256:")) && PART_OF_TABLE.matcher(head).find()) { return Optional.of("part of a table that aqlc exported"); }
 return (head.contains("\"cells\":") && JSON.matcher(head).find()) || (head.contains("doc  ") && PLAIN.matcher(head).find()) ? Optional.of("the output of `aqlc extract`") : Optional.empty();
 }
 
+private static boolean isReport(byte[] start) { return new String(start, 0, Math.min(start.length, 1024), ISO_8859_1).contains(Review.MARK); }
+
 @Override public boolean isNothingElse(Path file, byte[] start) {
-if (TableReader.isTable(file, start)) { return true; }
+if (TableReader.isTable(file, start) || isReport(start)) { return true; }
 if (recognise(file, start).isEmpty() || "{[d".indexOf(start[0]) < 0) { return false; }
 try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
 return lines.reduce((before, last) -> last).filter(last -> LAST_LINE.matcher(last).matches()).isPresent();

@@ -12,6 +12,7 @@ import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.stability.Checker;
 import dev.aqlc.stability.Judgement;
 import dev.aqlc.stability.LongestMatch;
+import dev.aqlc.stability.StatementChecker;
 import dev.aqlc.syntax.DocTags;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,15 +70,30 @@ public final class Gate {
                 results.add(
                     guarded(
                         output.file(),
+                        () -> new GateResult(List.of(checker.check(output)), List.of()))));
+    plan.statements()
+        .forEach(
+            statement ->
+                results.add(
+                    guarded(
+                        statement.range().source().name(),
                         () ->
                             new GateResult(
-                                List.of(acceptTagged(checker.check(output))), List.of()))));
-    return GateResult.merge(results);
+                                List.of(StatementChecker.check(plan, options, statement)),
+                                List.of()))));
+    GateResult all = GateResult.merge(results);
+    return new GateResult(
+        all.judgements().stream()
+            .map(judgement -> acceptTagged(judgement, all.judgements()))
+            .toList(),
+        all.general());
   }
 
   /** The error for a program that compiles but outputs nothing. */
   public static Optional<Diagnostic> lackOfOutputs(Plan plan) {
-    return !plan.declaredOutputs().isEmpty() || !plan.errors().isEmpty()
+    return !plan.declaredOutputs().isEmpty()
+            || !plan.statements().isEmpty()
+            || !plan.errors().isEmpty()
         ? Optional.empty()
         : Optional.of(
             Diagnostic.ofFile(
@@ -87,10 +103,27 @@ public final class Gate {
                 .help("add `output view Name;` for each view that is wanted"));
   }
 
-  /** Each {@code @accept} takes one finding with its code. */
-  private static Judgement acceptTagged(Judgement judgement) {
+  /**
+   * Each {@code @accept} takes one finding with its code, of the view and of each statement on it.
+   */
+  private static Judgement acceptTagged(Judgement judgement, List<Judgement> all) {
+    List<Judgement> kin =
+        all.stream()
+            .filter(other -> other.output().view().name().equals(judgement.output().view().name()))
+            .toList();
     List<Diagnostic> diagnostics = new ArrayList<>(judgement.diagnostics());
     for (DocTags.Accept tag : judgement.output().syntax().tags().acceptances()) {
+      boolean isNeededElsewhere =
+          (judgement.statement() != null && !judgement.subject().equals(kin.get(0).subject()))
+              || kin.stream()
+                  .filter(other -> !other.subject().equals(judgement.subject()))
+                  .flatMap(other -> other.diagnostics().stream())
+                  .anyMatch(finding -> finding.code() == tag.code());
+      if (isNeededElsewhere
+          && diagnostics.stream()
+              .noneMatch(finding -> finding.isError() && finding.code() == tag.code())) {
+        continue;
+      }
       IntStream.range(0, diagnostics.size())
           .filter(i -> diagnostics.get(i).isError() && diagnostics.get(i).code() == tag.code())
           .findFirst()

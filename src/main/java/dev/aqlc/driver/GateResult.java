@@ -33,7 +33,14 @@ public record GateResult(List<Judgement> judgements, List<Diagnostic> general) {
         results.stream()
             .flatMap(result -> result.judgements.stream())
             .filter(
-                j -> seen.add(List.of(j.output().view().range(), j.output().name(), j.outcome())))
+                j ->
+                    seen.add(
+                        List.of(
+                            j.output().view().range(),
+                            j.subject(),
+                            j.file(),
+                            j.statement() == null ? "" : j.statement().range(),
+                            j.outcome())))
             .toList(),
         results.stream()
             .flatMap(result -> result.general.stream())
@@ -61,19 +68,37 @@ public record GateResult(List<Judgement> judgements, List<Diagnostic> general) {
 
   /** Such as "3 views: 2 stable, 1 unstable; 1 error". */
   public String summary() {
+    List<Judgement> views =
+        judgements.stream().filter(judgement -> judgement.statement() == null).toList();
+    List<Judgement> statements =
+        judgements.stream().filter(judgement -> judgement.statement() != null).toList();
+    long errors = general.stream().filter(Diagnostic::isError).count();
+    return Stream.of(
+            views.isEmpty() && !statements.isEmpty() ? "" : summary(views, "view"),
+            statements.isEmpty() ? "" : summary(statements, "statement"),
+            errors == 0 ? "" : Texts.count(errors, "error"))
+        .filter(part -> !part.isEmpty())
+        .collect(joining("; "));
+  }
+
+  private static String summary(List<Judgement> judgements, String noun) {
     Map<Outcome, Long> counts =
         judgements.stream()
             .collect(
                 Collectors.groupingBy(Judgement::outcome, TreeMap::new, Collectors.counting()));
     long accepted = judgements.stream().filter(Judgement::isAccepted).count();
-    long errors = general.stream().filter(Diagnostic::isError).count();
-    return Texts.count(judgements.size(), "view")
+    return Texts.count(judgements.size(), noun)
         + (counts.isEmpty()
             ? " checked"
             : counts.entrySet().stream()
-                .map(entry -> entry.getValue() + " " + entry.getKey().id())
+                .map(
+                    entry ->
+                        entry.getValue()
+                            + " "
+                            + (entry.getKey() == Outcome.READ_ONLY && noun.equals("statement")
+                                ? "redact"
+                                : entry.getKey().id()))
                 .collect(joining(", ", ": ", "")))
-        + (accepted == 0 ? "" : " (" + accepted + " accepted)")
-        + (errors == 0 ? "" : "; " + Texts.count(errors, "error"));
+        + (accepted == 0 ? "" : " (" + accepted + " accepted)");
   }
 }

@@ -9,7 +9,7 @@ public final class NotStable extends RuntimeException {
   private final transient Judgement judgement;
 
   NotStable(Judgement judgement) {
-    super(judgement.output().name() + " is " + judgement.outcome().id(), null, false, false);
+    super(judgement.subject() + " is " + judgement.outcome().id(), null, false, false);
     this.judgement = judgement;
   }
 

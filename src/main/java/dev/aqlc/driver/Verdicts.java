@@ -1,10 +1,12 @@
 package dev.aqlc.driver;
 
+import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.stability.Checker;
 import dev.aqlc.stability.Judgement;
+import dev.aqlc.stability.StatementChecker;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -30,6 +32,15 @@ public final class Verdicts {
       // Outside the map's lock, so that one long check holds up no other view.
       judgement = new Checker(plan, options).check(output);
       known.put(output.name(), judgement);
+    }
+    return judgement;
+  }
+
+  public Judgement of(CleaningStatement statement) {
+    Judgement judgement = known.get(statement.range().toString());
+    if (judgement == null) {
+      judgement = StatementChecker.check(plan, options, statement);
+      known.put(statement.range().toString(), judgement);
     }
     return judgement;
   }

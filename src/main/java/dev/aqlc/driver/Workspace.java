@@ -1,6 +1,5 @@
 package dev.aqlc.driver;
 
-import dev.aqlc.plan.Supplies;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.bind.Binder;
@@ -10,8 +9,10 @@ import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.io.SourceFiles;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.plan.ProgramFiles;
+import dev.aqlc.plan.Supplies;
 import dev.aqlc.source.InputException;
 import dev.aqlc.syntax.SyntaxFile;
+import dev.aqlc.table.MapReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -31,14 +32,31 @@ public final class Workspace {
 
   private final Loader loader;
   private final SourceFiles files;
-  private final List<Path> searchPath; private final Supplies supplies;
+  private final List<Path> searchPath;
+  private final Supplies supplies;
 
   /** {@code unsaved} holds texts, by path, that hide those on disk. */
-  public Workspace(List<Path> searchPath, Map<String, String> unsaved) { this(searchPath, unsaved, Supplies.NONE); }
+  public Workspace(List<Path> searchPath, Map<String, String> unsaved) {
+    this(searchPath, unsaved, Supplies.NONE);
+  }
 
-public Workspace(List<Path> searchPath, Map<String, String> unsaved, Supplies supplies) { this.supplies = supplies;
+  public Workspace(List<Path> searchPath, Map<String, String> unsaved, Supplies supplies) {
+    this.supplies = supplies;
     this.files = SourceFiles.onDisk(unsaved);
-    this.loader = new Loader(files);
+    this.loader =
+        new Loader(
+            files,
+            (file, notes) ->
+                MapReader.read(
+                        file,
+                        "",
+                        new MapReader.Options(null, MapReader.Header.AUTO, null),
+                        note -> {
+                          if (!note.contains("for a header")) {
+                            notes.accept(note);
+                          }
+                        })
+                    .pairs());
     this.searchPath = searchPath;
   }
 
@@ -94,9 +112,12 @@ public Workspace(List<Path> searchPath, Map<String, String> unsaved, Supplies su
   }
 
   public Plan compile(ProgramFiles program) {
-    return Binder.compile(program.with(supplies), loader); }
+    return Binder.compile(program.with(supplies), loader);
+  }
 
-Supplies supplies() { return supplies; }
+  Supplies supplies() {
+    return supplies;
+  }
 
   /**
    * Compiles a path that has to be one program: a file, a module's folder, or a folder of modules.

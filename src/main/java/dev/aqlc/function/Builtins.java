@@ -11,7 +11,23 @@ public final class Builtins {
   private static final Map<String, Builtin> BY_NAME = new TreeMap<>();
 
   static {
-    Stream.of(SpanFunctions.ALL, InnerSpans.ALL, TextFunctions.ALL, NumberFunctions.ALL, ListFunctions.ALL, Predicates.ALL).flatMap(List::stream).forEach(builtin -> BY_NAME.merge(builtin.name(), builtin, (first, second) -> { throw new IllegalStateException(first.name() + " is declared twice"); }));
+    Stream.of(
+            SpanFunctions.ALL,
+            InnerSpans.ALL,
+            TextFunctions.ALL,
+            NumberFunctions.ALL,
+            ListFunctions.ALL,
+            CleaningFunctions.ALL,
+            Predicates.ALL)
+        .flatMap(List::stream)
+        .forEach(
+            builtin ->
+                BY_NAME.merge(
+                    builtin.name(),
+                    builtin,
+                    (first, second) -> {
+                      throw new IllegalStateException(first.name() + " is declared twice");
+                    }));
   }
 
   private Builtins() {}

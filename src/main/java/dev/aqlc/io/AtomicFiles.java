@@ -1,6 +1,5 @@
 package dev.aqlc.io;
 
-import java.nio.file.StandardOpenOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -8,12 +7,14 @@ import dev.aqlc.source.InputException;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -35,6 +36,11 @@ public final class AtomicFiles {
     private Pending(WorkingFiles.Held temporary, Path file) {
       this.temporary = temporary;
       this.file = file;
+    }
+
+    /** What has been written. The stream must not be closed. */
+    public InputStream content() throws IOException {
+      return Channels.newInputStream(temporary.channel.position(0));
     }
 
     public void commit() throws IOException {
@@ -60,7 +66,11 @@ public final class AtomicFiles {
   public static void write(Path file, Access access, Content content) {
     try {
       // Behind /dev/stdout can be a file that the shell has opened for appending.
-if (Files.exists(file) && (!Files.isRegularFile(file) || file.toString().matches("/dev/(std\\w+|fd/\\d+)|/proc/self/fd/\\d+"))) { try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.APPEND))) {
+      if (Files.exists(file)
+          && (!Files.isRegularFile(file)
+              || file.toString().matches("/dev/(std\\w+|fd/\\d+)|/proc/self/fd/\\d+"))) {
+        try (OutputStream out =
+            new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.APPEND))) {
           content.writeTo(out);
         }
         return;

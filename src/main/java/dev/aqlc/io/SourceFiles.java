@@ -1,12 +1,12 @@
 package dev.aqlc.io;
 
-import java.util.Optional;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Source;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -24,7 +26,8 @@ public final class SourceFiles {
   public static final long MAX_BYTES = 32_000_000;
 
   private final Map<String, String> given;
-  private final boolean readsDisk; private final Map<String, String> guesses = new HashMap<>();
+  private final boolean readsDisk;
+  private final Map<String, List<String>> notes = new HashMap<>();
   private final Map<String, Source> loaded = new TreeMap<>();
 
   private SourceFiles(Map<String, String> given, boolean readsDisk) {
@@ -83,12 +86,39 @@ public final class SourceFiles {
     return loaded.values().stream().flatMap(source -> source.file().stream()).toList();
   }
 
-  /** What users have to be told if the encoding of a dictionary was only guessed. */
-public Optional<String> guessAbout(Source file) { return Optional.ofNullable(guesses.get(file.name())).map(charset -> "guessed the encoding " + charset + " for " + file.name() + "; save it as UTF-8 to be sure"); }
+  /** What users have to be told about how a file was read. */
+  public List<String> notesAbout(Source file) {
+    return notes.getOrDefault(file.name(), List.of());
+  }
 
-private String readWords(Path file) { try { TextFile words = TextFile.decode(TextFile.readBytes(file, MAX_BYTES), null, false);
-if (words.encoding().basis() == Encoding.Basis.GUESS) { guesses.put(nameOf(file), words.charset().name()); }
-return words.text();
+  /**
+   * A file on disk as the text that a reader makes of it. The reader is handed a place for its
+   * notes.
+   */
+  public Source readThrough(Path file, Function<Consumer<String>, String> reader) {
+    return given.containsKey(nameOf(file)) || !readsDisk
+        ? read(file)
+        : loaded.computeIfAbsent(
+            nameOf(file), name -> new Source(name, reader.apply(note -> note(file, note)), file));
+  }
+
+  private void note(Path file, String note) {
+    notes.computeIfAbsent(nameOf(file), name -> new ArrayList<>()).add(note);
+  }
+
+  private String readWords(Path file) {
+    try {
+      TextFile words = TextFile.decode(TextFile.readBytes(file, MAX_BYTES), null, false);
+      if (words.encoding().basis() == Encoding.Basis.GUESS) {
+        note(
+            file,
+            "guessed the encoding "
+                + words.charset().name()
+                + " for "
+                + nameOf(file)
+                + "; save it as UTF-8 to be sure");
+      }
+      return words.text();
     } catch (NotText e) {
       throw new InputException(
           "cannot read "

@@ -76,6 +76,16 @@ public final class TextFile {
     }
   }
 
+  /** Bytes whose encoding is known. */
+  public static TextFile of(byte[] bytes, Encoding encoding) {
+    return new TextFile(bytes, encoding, encoding.decode(bytes));
+  }
+
+  /** A text that has been decoded already. */
+  public static TextFile of(String text) {
+    return new TextFile(text.getBytes(UTF_8), new Encoding(UTF_8, 0, Encoding.Basis.FILE), text);
+  }
+
   /** Other bytes, read as these were. */
   public TextFile sameEncoding(byte[] others) {
     return new TextFile(others, encoding, encoding.decode(others));
@@ -135,10 +145,12 @@ public final class TextFile {
    */
   public static Encoding encodingOf(Path file, @Nullable Charset declared) throws IOException {
     Encoding encoding = Encoding.ofStart(readStart(file), declared, false);
-    if (encoding != null) {
-      return encoding;
-    }
-    try (InputStream in = Files.newInputStream(file)) {
+    return encoding != null ? encoding : guessEncoding(file);
+  }
+
+  /** For a file whose start does not settle it. It reads all of it, unpacked. */
+  public static Encoding guessEncoding(Path file) throws IOException {
+    try (InputStream in = Gzip.open(file)) {
       return EncodingGuess.of(in, Optional.empty(), false);
     }
   }

@@ -97,7 +97,10 @@ public final class WorkingFiles {
         channel =
             FileChannel.open(
                 path,
-                Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
+                Set.of(
+                    StandardOpenOption.CREATE_NEW,
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE),
                 access.initial(false));
       } catch (FileAlreadyExistsException e) {
         return null;

@@ -36,16 +36,30 @@ public final class Alphabets {
 
   /** The classes that the operators, and some further regexes such as domains, can tell apart. */
   public static Alphabet of(Dag dag, Collection<Regex> others) {
+    return of(dag, others, EnumSet.noneOf(Need.class));
+  }
+
+  /**
+   * The same, for regexes that are matched from left to right, and so can start inside a surrogate
+   * pair.
+   */
+  public static Alphabet withUnits(Dag dag, Collection<Regex> others) {
+    return of(dag, others, EnumSet.of(Need.UNITS));
+  }
+
+  private static Alphabet of(Dag dag, Collection<Regex> others, Set<Need> needs) {
     Set<CharSet> sets = new HashSet<>();
-    Set<Need> needs = EnumSet.noneOf(Need.class);
     others.forEach(regex -> Shapes.collectSets(regex, sets));
     dag.extractors().forEach(extractor -> needs.addAll(needs(extractor, sets)));
     dag.tests().forEach(test -> needs.addAll(needs(test)));
     dag.graphs().forEach(graph -> needs.addAll(needs(graph)));
     dag.all(Operator.class).forEach(operator -> needs.addAll(needs(operator)));
     if (needs.contains(Need.STRINGS)) {
-dag.constants().filter(String.class::isInstance).flatMapToInt(text -> text.toString().codePoints()).forEach(c -> sets.add(CharSet.of(c)));
-}
+      dag.constants()
+          .filter(String.class::isInstance)
+          .flatMapToInt(text -> text.toString().codePoints())
+          .forEach(c -> sets.add(CharSet.of(c)));
+    }
     if (needs.contains(Need.TOKENS)) {
       sets.addAll(
           List.of(CharClasses.lettersAndDigits().intersect(CharSet.BMP), CharClasses.whitespace()));
@@ -80,8 +94,9 @@ dag.constants().filter(String.class::isInstance).flatMapToInt(text -> text.toStr
     return switch (graph.kind()) {
       case BESIDE -> measuring(((FunctionGraph.Beside) graph).rule().inTokens());
       case INSIDE -> measuring(true);
-case MEASURE -> measuring(((FunctionGraph.Measure) graph).quantity() == FunctionGraph.Quantity.TOKENS);
-case OPAQUE, BY_ORDER -> Set.of();
+      case MEASURE ->
+          measuring(((FunctionGraph.Measure) graph).quantity() == FunctionGraph.Quantity.TOKENS);
+      case OPAQUE, BY_ORDER -> Set.of();
     };
   }
 
@@ -92,13 +107,30 @@ case OPAQUE, BY_ORDER -> Set.of();
               ? Set.of(Need.STRINGS)
               : Set.of();
       case BLOCKS -> measuring(((Operator.Blocks) operator).inTokens());
-case DOCUMENT, SCAN, EXTRACT, JOIN, UNION, MINUS, CONSOLIDATE, VIEW, TABLE, EXTERNAL, TABLE_CALL, DETAG, SPLIT, GROUP, ORDER, LIMIT -> Set.of();
+      case DOCUMENT,
+          SCAN,
+          EXTRACT,
+          JOIN,
+          UNION,
+          MINUS,
+          CONSOLIDATE,
+          VIEW,
+          TABLE,
+          EXTERNAL,
+          TABLE_CALL,
+          DETAG,
+          SPLIT,
+          GROUP,
+          ORDER,
+          LIMIT ->
+          Set.of();
     };
   }
 
   /** Such a column can equal a constant in another operand of a union. */
   private static boolean copiesText(Scalar column) {
-    return column instanceof Scalar.Text || (column instanceof Scalar.Case && column.type().isText());
+    return column instanceof Scalar.Text
+        || (column instanceof Scalar.Case && column.type().isText());
   }
 
   private static Set<Need> measuring(boolean inTokens) {

@@ -8,7 +8,7 @@ import dev.aqlc.driver.Gate;
 import dev.aqlc.driver.GateResult;
 import dev.aqlc.driver.Workspace;
 import dev.aqlc.io.SourceFiles;
-import dev.aqlc.plan.Output;
+import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.report.ReportFormat;
 import dev.aqlc.source.InputException;
@@ -16,6 +16,7 @@ import dev.aqlc.source.SourceRange;
 import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.stability.Checker;
 import dev.aqlc.stability.Judgement;
+import dev.aqlc.stability.StatementChecker;
 import dev.aqlc.syntax.SyntaxFile;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -116,12 +117,15 @@ final class Analysis {
   }
 
   /** A view's findings with their repairs, which are looked for only when the user asks. */
-  List<Diagnostic> withRepairs(Output output) {
+  List<Diagnostic> withRepairs(Judgement judged) {
+    CheckOptions options = new CheckOptions(false, budget, false, true);
+    CleaningStatement statement = judged.statement();
     return repaired.computeIfAbsent(
-        output.name(),
+        judged.subject(),
         name ->
-            new Checker(plan(), new CheckOptions(false, budget, false, true))
-                .check(output)
+            (statement == null
+                    ? new Checker(plan(), options).check(judged.output())
+                    : StatementChecker.check(plan(), options, statement))
                 .diagnostics());
   }
 

@@ -58,7 +58,14 @@ final class Completions {
           "union all",
           "minus",
           "consolidate on",
-          "with flags");
+          "with flags",
+          "group by",
+          "order by",
+          "limit",
+          "update",
+          "replace",
+          "redact",
+          "set");
   private static final Pattern AS_NAME = Pattern.compile("(?:\\bas\\s+|\\(\\?<)([A-Za-z_]\\w*)");
 
   private final Analysis analysis;
@@ -89,6 +96,14 @@ final class Completions {
     if (qualifier.find()) {
       return items(members(qualifier.group(1)), CompletionItemKind.Field);
     }
+    Matcher cleaning =
+        Pattern.compile("(?:update|replace|redact)\\s+([\\w.]+)\\s+set\\s").matcher(lead);
+    if (cleaning.find() && !lead.endsWith("'")) {
+      return Stream.concat(
+              items(columns(cleaning.group(1)).stream(), CompletionItemKind.Field).stream(),
+              Builtins.all().stream().map(Completions::function))
+          .toList();
+    }
     if (lead.endsWith("'")) {
       return items(defined(Statement.Kind.DICTIONARY), CompletionItemKind.Enum);
     }
@@ -97,7 +112,7 @@ final class Completions {
             items(
                 Stream.concat(defined(Statement.Kind.VIEW), Stream.of("Document")),
                 CompletionItemKind.Struct));
-    if (!lead.matches(".*\\b(from|view)\\s+")) {
+    if (!lead.matches(".*\\b(from|view|update|replace|redact)\\s+")) {
       Builtins.all().forEach(builtin -> items.add(function(builtin)));
       items.addAll(items(KEYWORDS.stream(), CompletionItemKind.Keyword));
     }

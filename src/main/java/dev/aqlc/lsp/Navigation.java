@@ -72,7 +72,7 @@ record Navigation(Analysis analysis) {
       if (column >= 0 || view.range().contains(place)) {
         Optional<Judgement> judgement =
             analysis.judgements().stream()
-                .filter(j -> j.output().view().name().equals(view.name()))
+                .filter(j -> j.statement() == null && j.output().view().name().equals(view.name()))
                 .findFirst();
         List<String> lines =
             new ArrayList<>(

@@ -146,7 +146,7 @@ public final class Requests implements TextDocumentService {
                   judgement ->
                       judgement.outcome() == Outcome.UNSTABLE
                           && judgement.diagnostics().stream().anyMatch(here))
-              .flatMap(judgement -> analysis.withRepairs(judgement.output()).stream().filter(here))
+              .flatMap(judgement -> analysis.withRepairs(judgement).stream().filter(here))
               .flatMap(
                   d ->
                       d.fixes().stream()

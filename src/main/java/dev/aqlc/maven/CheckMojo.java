@@ -87,8 +87,7 @@ public final class CheckMojo extends AqlMojo {
         .judgements()
         .forEach(
             judgement ->
-                getLog()
-                    .info(Texts.escape(judgement.output().name() + ": " + judgement.summary())));
+                getLog().info(Texts.escape(judgement.subject() + ": " + judgement.summary())));
   }
 
   private Optional<Checking.Report> report(ReportFormat format, @Nullable File file) {

@@ -80,7 +80,20 @@ public final class Dag {
           new Contents(List.of(), List.of(), List.of(((Operator.Extract) operator).extractor()));
       case JOIN -> new Contents(List.of(), ((Operator.Join) operator).filters(), List.of());
       case PROJECT -> new Contents(((Operator.Project) operator).columns(), List.of(), List.of());
-      case DOCUMENT, UNION, MINUS, CONSOLIDATE, VIEW, TABLE, EXTERNAL, TABLE_CALL, DETAG, SPLIT, BLOCKS, GROUP, ORDER, LIMIT ->
+      case DOCUMENT,
+          UNION,
+          MINUS,
+          CONSOLIDATE,
+          VIEW,
+          TABLE,
+          EXTERNAL,
+          TABLE_CALL,
+          DETAG,
+          SPLIT,
+          BLOCKS,
+          GROUP,
+          ORDER,
+          LIMIT ->
           new Contents(List.of(), List.of(), List.of());
     };
   }
@@ -91,7 +104,11 @@ public final class Dag {
 
   /** Every predicate, with And, Or and Not taken apart. */
   public List<Filter> tests() {
-    return Stream.concat(contents().flatMap(contents -> contents.filters().stream()), scalars().stream().flatMap(scalar -> scalar.filters().stream())).flatMap(Dag::tests).toList();
+    return Stream.concat(
+            contents().flatMap(contents -> contents.filters().stream()),
+            scalars().stream().flatMap(scalar -> scalar.filters().stream()))
+        .flatMap(Dag::tests)
+        .toList();
   }
 
   private static Stream<Filter> tests(Filter filter) {
@@ -106,7 +123,9 @@ public final class Dag {
   public List<Scalar> scalars() {
     List<Scalar> scalars = new ArrayList<>();
     contents().forEach(contents -> scalars.addAll(contents.scalars()));
-    contents().forEach(contents -> contents.filters().forEach(filter -> scalars.addAll(filter.arguments())));
+    contents()
+        .forEach(
+            contents -> contents.filters().forEach(filter -> scalars.addAll(filter.arguments())));
     for (int i = 0; i < scalars.size(); i++) {
       scalars.addAll(scalars.get(i).arguments());
     }
@@ -114,21 +133,52 @@ public final class Dag {
   }
 
   /** Every constant that is not null, those of tables too. */
-public Stream<Object> constants() {
-return Stream.concat(scalars().stream().flatMap(scalar -> Stream.ofNullable(scalar instanceof Scalar.Constant constant ? constant.value() : null)), all(Operator.Table.class).stream().flatMap(table -> table.rows().stream()).flatMap(List::stream));
-}
+  public Stream<Object> constants() {
+    return Stream.concat(
+        scalars().stream()
+            .flatMap(
+                scalar ->
+                    Stream.ofNullable(
+                        scalar instanceof Scalar.Constant constant ? constant.value() : null)),
+        all(Operator.Table.class).stream()
+            .flatMap(table -> table.rows().stream())
+            .flatMap(List::stream));
+  }
 
-/** The user-defined functions that are called. */
-public List<UserFunction> userFunctions() {
-return Stream.concat(scalars().stream().flatMap(scalar -> Stream.ofNullable(scalar instanceof Scalar.Call call ? call.function().user() : null)), all(Operator.TableCall.class).stream().map(Operator.TableCall::function)).distinct().toList();
-}
+  /** The user-defined functions that are called. */
+  public List<UserFunction> userFunctions() {
+    return Stream.concat(
+            scalars().stream()
+                .flatMap(
+                    scalar ->
+                        Stream.ofNullable(
+                            scalar instanceof Scalar.Call call ? call.function().user() : null)),
+            all(Operator.TableCall.class).stream().map(Operator.TableCall::function))
+        .distinct()
+        .toList();
+  }
 
-/** The external dictionaries and tables that are read, and were not supplied. */
-public List<Missing> missing() {
-return Stream.concat(extractors().stream().flatMap(extractor -> Stream.ofNullable(extractor instanceof Lookup lookup ? lookup.dictionary().missing() : null)), all(Operator.Table.class).stream().flatMap(table -> Stream.ofNullable(table.missing()))).distinct().toList();
-}
+  public boolean needsKey() {
+    return scalars().stream()
+        .anyMatch(scalar -> scalar instanceof Scalar.Call call && call.function().needsKey());
+  }
 
-/** The graph of every call. */
+  /** The external dictionaries and tables that are read, and were not supplied. */
+  public List<Missing> missing() {
+    return Stream.concat(
+            extractors().stream()
+                .flatMap(
+                    extractor ->
+                        Stream.ofNullable(
+                            extractor instanceof Lookup lookup
+                                ? lookup.dictionary().missing()
+                                : null)),
+            all(Operator.Table.class).stream().flatMap(table -> Stream.ofNullable(table.missing())))
+        .distinct()
+        .toList();
+  }
+
+  /** The graph of every call. */
   public List<FunctionGraph> graphs() {
     return scalars().stream()
         .filter(Scalar.Call.class::isInstance)

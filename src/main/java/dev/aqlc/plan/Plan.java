@@ -14,15 +14,19 @@ import java.util.TreeMap;
  * @param declaredOutputs the names of all output views, compiled or not
  * @param sources every file that was read, which is enough to compile it again
  * @param links for editors: what each name refers to
-@param externals for "dictionary", "table", "function", "view" and "column", the names under which they can be supplied */
+ * @param externals for "dictionary", "table", "function", "view" and "column", the names under
+ *     which they can be supplied
+ */
 public record Plan(
     ProgramFiles files,
     List<Output> outputs,
     List<String> declaredOutputs,
+    List<CleaningStatement> statements,
     List<Operator.View> views,
     List<Diagnostic> diagnostics,
     List<Source> sources,
-    List<Plan.Link> links, Map<String, List<String>> externals) {
+    List<Plan.Link> links,
+    Map<String, List<String>> externals) {
   /** A use of a name, and where it is defined. */
   public record Link(SourceRange use, SourceRange definition) {}
 

@@ -1,18 +1,30 @@
 package dev.aqlc.plan;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
-/** A user-defined function. Nothing is loaded for it until {@code code} is asked, which the checker never does.
-@param code throws {@link CannotEvaluate} if there is none */
-public record UserFunction(String name, Supplier<UserFunction.Body> code) {
-/** Takes and gives {@link Values}. A table is a list of rows, and a row a list of values. A span may also be given as a {@link Span}. */
-public interface Body { @Nullable Object call(List<@Nullable Object> arguments) throws Exception; }
+import org.jspecify.annotations.Nullable;
 
-public @Nullable Object call(List<@Nullable Object> arguments) {
-Body body = code.get();
-try { return body.call(arguments); } catch (Exception | LinkageError | StackOverflowError e) {
-throw new CannotEvaluate("the function `" + name + "` failed: " + e, "", e);
-}
-}
+/**
+ * A user-defined function. Nothing is loaded for it until {@code code} is asked, which the checker
+ * never does.
+ *
+ * @param code throws {@link CannotEvaluate} if there is none
+ */
+public record UserFunction(String name, Supplier<UserFunction.Body> code) {
+  /**
+   * Takes and gives {@link Values}. A table is a list of rows, and a row a list of values. A span
+   * may also be given as a {@link Span}.
+   */
+  public interface Body {
+    @Nullable Object call(List<@Nullable Object> arguments) throws Exception;
+  }
+
+  public @Nullable Object call(List<@Nullable Object> arguments) {
+    Body body = code.get();
+    try {
+      return body.call(arguments);
+    } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+      throw new CannotEvaluate("the function `" + name + "` failed: " + e, "", e);
+    }
+  }
 }

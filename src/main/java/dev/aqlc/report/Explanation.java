@@ -1,10 +1,12 @@
 package dev.aqlc.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Renderer;
 import dev.aqlc.diagnostic.Severity;
+import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Formula;
@@ -12,6 +14,7 @@ import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Provenance;
 import dev.aqlc.plan.Scalar;
+import dev.aqlc.plan.ValueSet;
 import dev.aqlc.regex.Regex;
 import dev.aqlc.source.DeepStack;
 import dev.aqlc.source.Texts;
@@ -41,6 +44,60 @@ public final class Explanation {
 
   public static String text(Judgement judgement, long budget) {
     return DeepStack.call(() -> new Explanation(judgement.output()).write(judgement, budget));
+  }
+
+  /** A cleaning statement, and then its operators. */
+  public static String ofStatement(Judgement judgement) {
+    CleaningStatement statement = requireNonNull(judgement.statement());
+    Explanation explanation = new Explanation(statement.target());
+    explanation.line(
+        0,
+        statement.verb()
+            + " "
+            + statement.target().name()
+            + " ("
+            + statement.range()
+            + "): "
+            + judgement.summary());
+    explanation.heading("Values");
+    statement
+        .assignments()
+        .forEach(
+            set ->
+                explanation.line(
+                    1,
+                    statement.target().columnName(set.column())
+                        + ": "
+                        + explanation.describe(ValueSet.of(set.value()))));
+    explanation.heading("Operators");
+    return DeepStack.call(
+        () -> {
+          explanation.tree(statement.rows(), 1, Collections.newSetFromMap(new IdentityHashMap<>()));
+          return explanation.out.toString();
+        });
+  }
+
+  private String describe(ValueSet values) {
+    List<String> parts = values.parts().stream().map(this::describe).toList();
+    String examples = values.examples().stream().limit(3).map(Texts::quote).collect(joining(", "));
+    return switch (values.kind()) {
+      case ANY -> "any text";
+      case LISTED ->
+          values.examples().isEmpty()
+              ? "null"
+              : examples
+                  + (values.examples().size() > 3
+                      ? " and " + (values.examples().size() - 3) + " more"
+                      : "");
+      case MATCHING -> "texts such as " + examples;
+      case COLUMN ->
+          "what `" + output.columnName(((ValueSet.Column) values).column()) + "` can hold";
+      case SEQUENCE -> "(" + String.join(", then ", parts) + ")";
+      case CHOICE -> "(" + String.join(", or ", parts) + ")";
+      case MAPPED -> "what the map has for " + parts.get(0);
+      case MASKED -> parts.get(0) + ", masked";
+      case REWRITTEN -> parts.get(0) + ", rewritten";
+    };
   }
 
   private String write(Judgement judgement, long budget) {
@@ -192,8 +249,11 @@ public final class Explanation {
               + " "
               + ((Operator.Consolidate) operator).policy();
       case TABLE -> "table of " + Texts.count(((Operator.Table) operator).rows().size(), "row");
-case DOCUMENT, UNION, MINUS -> operator.kind().name().toLowerCase(Locale.ROOT);
-case EXTERNAL, TABLE_CALL, DETAG, SPLIT, BLOCKS, GROUP, ORDER, LIMIT -> operator.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ') + ": " + brief(operator.range().text(), 80);
+      case DOCUMENT, UNION, MINUS -> operator.kind().name().toLowerCase(Locale.ROOT);
+      case EXTERNAL, TABLE_CALL, DETAG, SPLIT, BLOCKS, GROUP, ORDER, LIMIT ->
+          operator.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ')
+              + ": "
+              + brief(operator.range().text(), 80);
     };
   }
 

@@ -4,9 +4,11 @@ import com.google.gson.JsonObject;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.driver.GateResult;
+import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.source.Source;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.stability.Judgement;
+import java.util.stream.Stream;
 
 /** {@code check --format json}. Its field names are a public promise. */
 final class JsonReport {
@@ -16,9 +18,38 @@ final class JsonReport {
     return Json.print(
         Json.object(
             "views",
-            result.judgements().stream().map(JsonReport::view).toList(),
+            result.judgements().stream()
+                .filter(judgement -> judgement.statement() == null)
+                .map(JsonReport::view)
+                .toList(),
+            "statements",
+            result.judgements().stream()
+                .filter(Judgement::hasVerdict)
+                .flatMap(
+                    judgement ->
+                        Stream.ofNullable(judgement.statement())
+                            .map(statement -> statement(statement, judgement)))
+                .toList(),
             "diagnostics",
             result.diagnostics().stream().map(JsonReport::diagnostic).toList()));
+  }
+
+  private static JsonObject statement(CleaningStatement statement, Judgement judgement) {
+    return Json.object(
+        "file",
+        judgement.file(),
+        "line",
+        statement.line(),
+        "verb",
+        statement.verb(),
+        "view",
+        statement.target().name(),
+        "verdict",
+        judgement.outcome().id(),
+        "assumptions",
+        judgement.assumed(),
+        "accepted",
+        judgement.isAccepted());
   }
 
   private static JsonObject view(Judgement judgement) {

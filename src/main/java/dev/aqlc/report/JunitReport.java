@@ -49,8 +49,8 @@ final class JunitReport {
       for (Judgement judgement : result.judgements()) {
         testCase(
             xml,
-            judgement.output().file(),
-            judgement.output().name(),
+            judgement.file(),
+            judgement.subject(),
             "failure",
             judgement.diagnostics(),
             judgement.summary() + "\n");

@@ -56,7 +56,7 @@ public enum ReportFormat {
         .forEach(diagnostic -> out.append(Renderer.render(diagnostic, colour)).append('\n'));
     for (Judgement judgement : result.judgements()) {
       String style = judgement.outcome().passes() ? "32" : judgement.passesGate() ? "33" : "31";
-      out.append(Texts.escape(judgement.output().file() + ": " + judgement.output().name() + ": "))
+      out.append(Texts.escape(judgement.file() + ": " + judgement.subject() + ": "))
           .append(Renderer.paint(Texts.escape(judgement.summary()), style, colour))
           .append('\n');
     }

@@ -111,7 +111,8 @@ public final class Checker {
           proved.proof(),
           proved.assumed(),
           null,
-          warnings(inquiry, proved));
+          warnings(inquiry, proved),
+          null);
     }
     return Judgement.of(
         output, Outcome.UNSTABLE, findings(inquiry, ((Ruling.Refuted) ruling).effects()));

@@ -13,6 +13,7 @@ import dev.aqlc.syntax.generated.AqlParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -158,7 +159,9 @@ public final class FileParser {
       boolean named = type == AqlLexer.NAME || type == AqlLexer.QUOTED_NAME;
       String word = tokens.get(i).getText().toLowerCase(Locale.ROOT);
       boolean creates =
-          i == start + 1 && !is(start, "output") && !is(start, "export") && !is(start, "import");
+          i == start + 1
+              && Stream.of("output", "export", "import", "update", "replace", "redact")
+                  .noneMatch(verb -> is(start, verb));
       if (named && (creates || word.equals("into"))) {
         statements.add(
             new Statement.Unusable(

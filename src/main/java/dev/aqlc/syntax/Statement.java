@@ -61,28 +61,59 @@ public sealed interface Statement {
     }
   }
 
+  /**
+   * An {@code update}, {@code replace} or {@code redact}. Each value is for the column with the
+   * same index.
+   */
+  record Clean(
+      Verb verb,
+      Name view,
+      List<Name> columns,
+      List<Expression> values,
+      List<Expression> filters,
+      SourceRange range)
+      implements Statement {}
+
   /** Where the entries of a dictionary are. */
-sealed interface Entries {}
+  sealed interface Entries {}
 
-record Inline(List<String> entries) implements Entries {}
+  record Inline(List<String> entries) implements Entries {}
 
-record InFile(Name file) implements Entries {}
+  record InFile(Name file) implements Entries {}
 
-/** In a column, which is the first if none is named. */
-record InTable(Name table, @Nullable Name column) implements Entries {}
+  /** In a column, which is the first if none is named. */
+  record InTable(Name table, @Nullable Name column) implements Entries {}
 
-record Supplied(Necessity necessity) implements Entries {}
+  record Supplied(Necessity necessity) implements Entries {}
 
-/** A parameter that takes a value of a type or, as a locator, a view with some columns. */
-record Parameter(Name name, @Nullable Name type, List<TypedName> columns) {}
+  /** A parameter that takes a value of a type or, as a locator, a view with some columns. */
+  record Parameter(Name name, @Nullable Name type, List<TypedName> columns) {}
 
-/** A user-defined function, which gives a value of the type {@code result} or else a table with some columns.
-@param like the parameter whose text the resulting span lies in, or whose type the resulting list has */
-record CreateFunction(Name name, List<Parameter> parameters, @Nullable Name result, @Nullable Name like, List<TypedName> columns, Name externalName, boolean isJava, boolean deterministic, boolean nullOnNull) implements Definition {
-@Override public Kind kind() { return Kind.FUNCTION; }
-}
+  /**
+   * A user-defined function, which gives a value of the type {@code result} or else a table with
+   * some columns.
+   *
+   * @param like the parameter whose text the resulting span lies in, or whose type the resulting
+   *     list has
+   */
+  record CreateFunction(
+      Name name,
+      List<Parameter> parameters,
+      @Nullable Name result,
+      @Nullable Name like,
+      List<TypedName> columns,
+      Name externalName,
+      boolean isJava,
+      boolean deterministic,
+      boolean nullOnNull)
+      implements Definition {
+    @Override
+    public Kind kind() {
+      return Kind.FUNCTION;
+    }
+  }
 
-record CreateDictionary(Name name, Entries entries, boolean exactCase) implements Definition {
+  record CreateDictionary(Name name, Entries entries, boolean exactCase) implements Definition {
     @Override
     public Kind kind() {
       return Kind.DICTIONARY;

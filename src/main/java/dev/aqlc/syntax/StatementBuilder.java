@@ -7,6 +7,7 @@ import dev.aqlc.regex.RegexText;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.syntax.generated.AqlParser;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,9 +50,7 @@ final class StatementBuilder {
     } else if (tree instanceof AqlParser.IncludeContext s) {
       out.add(new Statement.Include(ranges.string(s.STRING()), s.getChildCount() > 3));
     } else if (tree instanceof AqlParser.RequireContext s) {
-      out.add(
-          new Statement.RequireColumns(
-              typedNames(s.typedName())));
+      out.add(new Statement.RequireColumns(typedNames(s.typedName())));
     } else if (tree instanceof AqlParser.OutputViewContext s) {
       out.add(
           new Statement.OutputView(
@@ -71,47 +70,134 @@ final class StatementBuilder {
     } else if (tree instanceof AqlParser.CreateDictionaryContext s) {
       dictionary(ranges.name(s.name()), s.dictionaryBody());
     } else if (tree instanceof AqlParser.ExternalDictionaryContext s) {
-Name name = ranges.name(s.name());
-define(Statement.Kind.DICTIONARY, name, () -> new Statement.CreateDictionary(name, new Statement.Supplied(necessity(s.necessity())), exactCase(ranges, s.dictionaryOptions())));
-} else if (tree instanceof AqlParser.CreateTableContext s) {
-List<Query.Tuple> rows = s.tuple().stream().map(tuple -> new Query.Tuple(new QueryBuilder(ranges).expressions(tuple.expression()), ranges.of(tuple))).toList();
-untagged(s.name(), new Query.Table(typedNames(s.schema().typedName()), rows, s.STRING() == null ? null : ranges.string(s.STRING()), null, ranges.of(s)));
-} else if (tree instanceof AqlParser.ExternalTableContext s) {
-untagged(s.name(), new Query.Table(typedNames(s.schema().typedName()), List.of(), null, necessity(s.necessity()), ranges.of(s)));
-} else if (tree instanceof AqlParser.ExternalViewContext s) {
-untagged(s.name(), new Query.ExternalView(typedNames(s.schema().typedName()), ranges.string(s.STRING()), ranges.of(s)));
-} else if (tree instanceof AqlParser.DetagContext s) {
-detag(s);
-} else if (tree instanceof AqlParser.CreateFunctionContext s) {
-function(s);
-}
-// What remains is `set default dictionary language`, which changes no rows.
-}
+      Name name = ranges.name(s.name());
+      define(
+          Statement.Kind.DICTIONARY,
+          name,
+          () ->
+              new Statement.CreateDictionary(
+                  name,
+                  new Statement.Supplied(necessity(s.necessity())),
+                  exactCase(ranges, s.dictionaryOptions())));
+    } else if (tree instanceof AqlParser.CreateTableContext s) {
+      List<Query.Tuple> rows =
+          s.tuple().stream()
+              .map(
+                  tuple ->
+                      new Query.Tuple(
+                          new QueryBuilder(ranges).expressions(tuple.expression()),
+                          ranges.of(tuple)))
+              .toList();
+      untagged(
+          s.name(),
+          new Query.Table(
+              typedNames(s.schema().typedName()),
+              rows,
+              s.STRING() == null ? null : ranges.string(s.STRING()),
+              null,
+              ranges.of(s)));
+    } else if (tree instanceof AqlParser.ExternalTableContext s) {
+      untagged(
+          s.name(),
+          new Query.Table(
+              typedNames(s.schema().typedName()),
+              List.of(),
+              null,
+              necessity(s.necessity()),
+              ranges.of(s)));
+    } else if (tree instanceof AqlParser.ExternalViewContext s) {
+      untagged(
+          s.name(),
+          new Query.ExternalView(
+              typedNames(s.schema().typedName()), ranges.string(s.STRING()), ranges.of(s)));
+    } else if (tree instanceof AqlParser.CleanContext s) {
+      QueryBuilder builder = new QueryBuilder(ranges);
+      out.add(
+          new Statement.Clean(
+              Verb.valueOf(s.verb.getText().toUpperCase(Locale.ROOT)),
+              ranges.name(s.dottedName()),
+              s.assignment().stream().map(each -> ranges.name(each.name())).toList(),
+              builder.expressions(
+                  s.assignment().stream().map(AqlParser.AssignmentContext::expression).toList()),
+              s.conjunction() == null
+                  ? List.of()
+                  : builder.expressions(s.conjunction().expression()),
+              ranges.of(s)));
+    } else if (tree instanceof AqlParser.DetagContext s) {
+      detag(s);
+    } else if (tree instanceof AqlParser.CreateFunctionContext s) {
+      function(s);
+    }
+    // What remains is `set default dictionary language`, which changes no rows.
+  }
 
-private List<TypedName> typedNames(List<AqlParser.TypedNameContext> trees) {
-return trees.stream().map(tree -> new TypedName(ranges.name(tree.name(0)), ranges.name(tree.name(1)))).toList();
-}
+  private List<TypedName> typedNames(List<AqlParser.TypedNameContext> trees) {
+    return trees.stream()
+        .map(tree -> new TypedName(ranges.name(tree.name(0)), ranges.name(tree.name(1))))
+        .toList();
+  }
 
-private static Necessity necessity(AqlParser.NecessityContext tree) {
-boolean yes = tree.TRUE() != null;
-return tree.ALLOW_EMPTY() != null ? (yes ? Necessity.OPTIONAL : Necessity.NOT_EMPTY) : (yes ? Necessity.REQUIRED : Necessity.OPTIONAL);
-}
+  private static Necessity necessity(AqlParser.NecessityContext tree) {
+    boolean yes = tree.TRUE() != null;
+    return tree.ALLOW_EMPTY() != null
+        ? (yes ? Necessity.OPTIONAL : Necessity.NOT_EMPTY)
+        : (yes ? Necessity.REQUIRED : Necessity.OPTIONAL);
+  }
 
-private void untagged(AqlParser.NameContext name, Query query) {
-out.add(new Statement.CreateView(ranges.name(name), query, DocTags.NONE, query.range()));
-}
+  private void untagged(AqlParser.NameContext name, Query query) {
+    out.add(new Statement.CreateView(ranges.name(name), query, DocTags.NONE, query.range()));
+  }
 
-private void detag(AqlParser.DetagContext tree) {
-List<Query.Element> elements = tree.element().stream().map(element -> new Query.Element(ranges.string(element.STRING(0)).text(), element.STRING().stream().skip(1).map(attribute -> ranges.string(attribute).text()).toList(), element.name().stream().skip(1).map(ranges::name).toList())).toList();
-for (int shown = -1; shown < elements.size(); shown++) {
-untagged(shown < 0 ? tree.name() : tree.element(shown).name(0), new Query.Detag(ranges.name(tree.dottedName()), tree.NEVER() == null, elements, shown, ranges.of(tree)));
-}
-}
+  private void detag(AqlParser.DetagContext tree) {
+    List<Query.Element> elements =
+        tree.element().stream()
+            .map(
+                element ->
+                    new Query.Element(
+                        ranges.string(element.STRING(0)).text(),
+                        element.STRING().stream()
+                            .skip(1)
+                            .map(attribute -> ranges.string(attribute).text())
+                            .toList(),
+                        element.name().stream().skip(1).map(ranges::name).toList()))
+            .toList();
+    for (int shown = -1; shown < elements.size(); shown++) {
+      untagged(
+          shown < 0 ? tree.name() : tree.element(shown).name(0),
+          new Query.Detag(
+              ranges.name(tree.dottedName()),
+              tree.NEVER() == null,
+              elements,
+              shown,
+              ranges.of(tree)));
+    }
+  }
 
-private void function(AqlParser.CreateFunctionContext tree) {
-List<Statement.Parameter> parameters = tree.parameter().stream().map(p -> p.typedName() != null ? new Statement.Parameter(ranges.name(p.typedName().name(0)), ranges.name(p.typedName().name(1)), List.of()) : new Statement.Parameter(ranges.name(p.name()), null, typedNames(p.schema().typedName()))).toList();
-out.add(new Statement.CreateFunction(ranges.name(tree.name(0)), parameters, tree.result == null ? null : ranges.name(tree.result), tree.like == null ? null : ranges.name(tree.like), tree.schema() == null ? List.of() : typedNames(tree.schema().typedName()), ranges.string(tree.STRING()), tree.PMML() == null, tree.NOT() == null, tree.CALLED() == null));
-}
+  private void function(AqlParser.CreateFunctionContext tree) {
+    List<Statement.Parameter> parameters =
+        tree.parameter().stream()
+            .map(
+                p ->
+                    p.typedName() != null
+                        ? new Statement.Parameter(
+                            ranges.name(p.typedName().name(0)),
+                            ranges.name(p.typedName().name(1)),
+                            List.of())
+                        : new Statement.Parameter(
+                            ranges.name(p.name()), null, typedNames(p.schema().typedName())))
+            .toList();
+    out.add(
+        new Statement.CreateFunction(
+            ranges.name(tree.name(0)),
+            parameters,
+            tree.result == null ? null : ranges.name(tree.result),
+            tree.like == null ? null : ranges.name(tree.like),
+            tree.schema() == null ? List.of() : typedNames(tree.schema().typedName()),
+            ranges.string(tree.STRING()),
+            tree.PMML() == null,
+            tree.NOT() == null,
+            tree.CALLED() == null));
+  }
 
   private void selectInto(AqlParser.SelectIntoContext tree, List<SourceRange> comments) {
     if (tree.select().name() == null) {
@@ -136,14 +222,31 @@ out.add(new Statement.CreateFunction(ranges.name(tree.name(0)), parameters, tree
   }
 
   private void dictionary(Name name, AqlParser.DictionaryBodyContext body) {
-    define(Statement.Kind.DICTIONARY, name, () -> new Statement.CreateDictionary(name, entries(body), exactCase(ranges, body.dictionaryOptions())));
-}
+    define(
+        Statement.Kind.DICTIONARY,
+        name,
+        () ->
+            new Statement.CreateDictionary(
+                name, entries(body), exactCase(ranges, body.dictionaryOptions())));
+  }
 
-private Statement.Entries entries(AqlParser.DictionaryBodyContext body) {
-if (body.file != null) { return new Statement.InFile(Literals.string(ranges.of(body.file))); }
-if (body.dottedName() == null) { return new Statement.Inline(body.entries.stream().map(entry -> Literals.string(ranges.of(entry)).text()).toList()); }
-return new Statement.InTable(ranges.name(body.dottedName()), Stream.ofNullable(body.dictionaryOptions()).flatMap(options -> options.dictionaryOption().stream()).filter(option -> option.entries != null).map(option -> ranges.name(option.entries)).findFirst().orElse(null));
-}
+  private Statement.Entries entries(AqlParser.DictionaryBodyContext body) {
+    if (body.file != null) {
+      return new Statement.InFile(Literals.string(ranges.of(body.file)));
+    }
+    if (body.dottedName() == null) {
+      return new Statement.Inline(
+          body.entries.stream().map(entry -> Literals.string(ranges.of(entry)).text()).toList());
+    }
+    return new Statement.InTable(
+        ranges.name(body.dottedName()),
+        Stream.ofNullable(body.dictionaryOptions())
+            .flatMap(options -> options.dictionaryOption().stream())
+            .filter(option -> option.entries != null)
+            .map(option -> ranges.name(option.entries))
+            .findFirst()
+            .orElse(null));
+  }
 
   static boolean exactCase(Ranges ranges, AqlParser.@Nullable DictionaryOptionsContext options) {
     boolean exact = false;
@@ -155,9 +258,14 @@ return new Statement.InTable(ranges.name(body.dottedName()), Stream.ofNullable(b
         throw LeftOut.construct("`lemma_match`", ranges.of(option)).raise();
       }
       if (option.caseColumn != null) {
-throw Diagnostic.of(Code.INVALID_ARGUMENT, ranges.of(option), "a dictionary has one setting for case, not one for each entry").help("write `case exact` or `case insensitive`").raise();
-}
-exact |= option.EXACT() != null;
+        throw Diagnostic.of(
+                Code.INVALID_ARGUMENT,
+                ranges.of(option),
+                "a dictionary has one setting for case, not one for each entry")
+            .help("write `case exact` or `case insensitive`")
+            .raise();
+      }
+      exact |= option.EXACT() != null;
     }
     return exact;
   }
@@ -167,5 +275,7 @@ exact |= option.EXACT() != null;
       out.add(definition.get());
     } catch (CompileError e) {
       diagnostics.add(e.diagnostic());
-out.add(new Statement.Unusable(kind, name, e.diagnostic())); } }
+      out.add(new Statement.Unusable(kind, name, e.diagnostic()));
+    }
+  }
 }

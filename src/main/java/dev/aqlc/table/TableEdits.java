@@ -1,30 +1,37 @@
 package dev.aqlc.table;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.corpus.Document;
 import dev.aqlc.corpus.Reading;
 import dev.aqlc.io.SourceFiles;
+import dev.aqlc.plan.Markup;
 import dev.aqlc.plan.Span;
 import dev.aqlc.writeback.CellEdit;
-import dev.aqlc.writeback.EditSource;
 import dev.aqlc.writeback.Refusal;
 import dev.aqlc.writeback.Rewriter;
+import dev.aqlc.writeback.ViewEdits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The edits of a table by document, each with the digest of the text that it was made for. */
-public final class TableEdits implements EditSource {
+public final class TableEdits implements ViewEdits {
   /** The edits for one document, with spans in its decoded text. */
   private record Batch(String digest, Reading reading, List<CellEdit> edits) {}
 
-  private final Map<String, Batch> batches = new TreeMap<>();
+  private static final Pattern IN_RECORD = Pattern.compile("(?s)(.+?):\\d+:.+");
+
+  private final NavigableMap<String, Batch> batches = new TreeMap<>();
+  private final Set<String> met = ConcurrentHashMap.newKeySet();
   private final List<Refusal> refusals = new ArrayList<>();
 
   private Reading exported = Reading.DEFAULT;
@@ -86,7 +93,11 @@ public final class TableEdits implements EditSource {
     List<Refusal> all = new ArrayList<>(refusals);
     batches.forEach(
         (name, batch) -> {
-          if (!names.contains(name)) {
+          Matcher record = IN_RECORD.matcher(name);
+          if (names.contains(name)) {
+            met.add(name);
+          } else if (!record.matches() || !names.contains(record.group(1))) {
+            met.add(name);
             all.add(new Refusal(name, batch.edits().get(0).origin(), corpus.whyMissing(name)));
           }
         });
@@ -101,19 +112,38 @@ public final class TableEdits implements EditSource {
 
   @Override
   public boolean mayEdit(String name) {
-    return batches.containsKey(name);
+    return batches.containsKey(name)
+        || requireNonNullElse(batches.ceilingKey(name + ":"), "").startsWith(name + ":");
+  }
+
+  @Override
+  public List<Refusal> leftOver() {
+    return batches.entrySet().stream()
+        .filter(batch -> !met.contains(batch.getKey()))
+        .map(
+            batch ->
+                new Refusal(
+                    batch.getKey(),
+                    batch.getValue().edits().get(0).origin(),
+                    "its file has no such record; pass the `--field` that the table was exported"
+                        + " with, or extract again"))
+        .toList();
   }
 
   @Override
   public Rewriter.Result rewrite(String name, Document document, Rewriter rewriter) {
-    Batch batch = requireNonNull(batches.get(name));
+    Batch batch = batches.get(name);
     String text = document.text();
+    if (batch == null) {
+      return new Rewriter.Result(text, List.of(), List.of(), List.of());
+    }
+    met.add(name);
     if (!TableFormat.digest(text).equals(batch.digest())) {
       return new Rewriter.Result(
           text,
           List.of(),
           List.of(),
-          isApplied(batch, document)
+          isApplied(batch, document) || isApplied(asMarkup(batch), document)
               ? List.of()
               : List.of(
                   new Refusal(
@@ -135,6 +165,23 @@ public final class TableEdits implements EditSource {
                             document.textOffset(edit.span().end())),
                         edit.oldValue(),
                         edit.newValue()))
+            .toList());
+  }
+
+  /** The edits as they are written into detagged text, if that was spelt in the usual way. */
+  private static Batch asMarkup(Batch batch) {
+    return new Batch(
+        batch.digest(),
+        batch.reading(),
+        batch.edits().stream()
+            .map(
+                edit ->
+                    new CellEdit(
+                        edit.origin(),
+                        edit.column(),
+                        edit.span(),
+                        Markup.escape(edit.oldValue()),
+                        Markup.escape(edit.newValue())))
             .toList());
   }
 

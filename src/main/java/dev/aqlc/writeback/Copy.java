@@ -39,7 +39,7 @@ final class Copy implements Destination {
     this.tally = tally;
     this.listener = listener;
     if (corpus.isFolder()
-        ? this.folder.startsWith(corpus.root()) || corpus.root().startsWith(this.folder)
+        ? corpus.covers(this.folder) || corpus.root().startsWith(this.folder)
         : this.folder.equals(corpus.root().getParent())) {
       throw new InputException(
           "cannot write the copy to "
@@ -87,7 +87,7 @@ final class Copy implements Destination {
                       : Optional.empty())
           .ifPresent(reason -> refusals.add(new Refusal(entry.name(), "", reason)));
       corpus.own().requireNone(copy);
-      if (copy.equals(entry.path())) {
+      if (corpus.covers(copy)) {
         throw new InputException("will not write over " + copy + ": it is DOCS");
       }
       needed +=
@@ -158,10 +158,12 @@ final class Copy implements Destination {
     FileStamp stamp =
         revision instanceof Revision.Unchanged unchanged
             ? unchanged.stamp()
-            : FileStamp.of(entry.path());
+            : revision instanceof Revision.Changed changed
+                ? changed.stamp()
+                : FileStamp.of(entry.path());
     AtomicFiles.Content content =
         revision instanceof Revision.Changed changed
-            ? out -> out.write(changed.after().bytes())
+            ? changed::writeTo
             : out -> Files.copy(entry.path(), out);
     if (!Files.isRegularFile(entry.path(), LinkOption.NOFOLLOW_LINKS)) {
       return Destination.changedMeanwhile(entry);

@@ -127,14 +127,15 @@ final class InPlace implements Destination {
             AtomicFiles.prepare(
                 entry.path(),
                 Access.like(entry.path()),
-                out -> out.write(changed.after().bytes()),
+                changed::writeTo,
                 loss -> tally.add("could not keep " + loss + ": {}", entry.name()))) {
       if (Replaceable.links(entry.path()) > 1) {
         tally.add("other hard links still lead to the old text of {}", entry.name());
       }
       // The bytes catch a change that the clock is too coarse for, and the stamp one made while
       // they were compared.
-      if (!holds(old, changed.before().bytes())
+      byte[] original = changed.original();
+      if ((original != null && !holds(old, original))
           || !FileStamp.of(entry.path()).equals(changed.stamp())) {
         return Destination.changedMeanwhile(entry);
       }
@@ -159,7 +160,7 @@ final class InPlace implements Destination {
   }
 
   private static Revision carryOver(FileChannel old, Revision.Changed changed) throws IOException {
-    long known = changed.before().bytes().length;
+    long known = changed.stamp().size();
     long late = old.size() - known;
     if (late <= 0) {
       return changed;

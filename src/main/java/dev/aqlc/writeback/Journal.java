@@ -7,10 +7,12 @@ import dev.aqlc.corpus.Corpus;
 import dev.aqlc.io.Access;
 import dev.aqlc.io.AtomicFiles;
 import dev.aqlc.io.FileNames;
+import dev.aqlc.io.Gzip;
 import dev.aqlc.io.TextFile;
 import dev.aqlc.source.Digests;
 import dev.aqlc.source.InputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -32,18 +34,22 @@ final class Journal {
   private final String header;
   private final Set<String> entries = new TreeSet<>();
 
-  static Path of(Corpus corpus) { String name = FileNames.of(corpus.root());
+  static Path of(Corpus corpus) {
+    String name = FileNames.of(corpus.root());
     // The longest names leave no room for a suffix.
-    return corpus.isFolder() ? corpus.root().resolve(Corpus.JOURNAL_SUFFIX)
-            : corpus
-                .root()
-                .resolveSibling(
-                    "."
-                        + (name.getBytes(UTF_8).length > 241 ? Digests.of(name) : name)
-                        + Corpus.JOURNAL_SUFFIX);
-    }
+    return corpus.isFolder()
+        ? corpus.root().resolve(Corpus.JOURNAL_SUFFIX)
+        : corpus
+            .root()
+            .resolveSibling(
+                "."
+                    + (name.getBytes(UTF_8).length > 241 ? Digests.of(name) : name)
+                    + Corpus.JOURNAL_SUFFIX);
+  }
 
-Journal(Corpus corpus, String identity) { file = of(corpus); header = HEADER + identity;
+  Journal(Corpus corpus, String identity) {
+    file = of(corpus);
+    header = HEADER + identity;
     if (Files.exists(file)) {
       List<String> lines = TextFile.readText(file, TextFile.MAX_BYTES).lines().toList();
       if (lines.isEmpty() || !lines.get(0).equals(header)) {
@@ -62,6 +68,18 @@ Journal(Corpus corpus, String identity) { file = of(corpus); header = HEADER + i
 
   boolean isDone(String name, String text) {
     return !entries.isEmpty() && entries.contains(entry(name, text));
+  }
+
+  /** A file of records is known by the digest of its content, in place of a text. */
+  boolean isDone(Corpus.Entry records) {
+    if (entries.isEmpty()) {
+      return false;
+    }
+    try (InputStream in = Gzip.open(records.path())) {
+      return isDone(records.name(), Digests.of(in));
+    } catch (IOException e) {
+      throw InputException.of("read", records.path(), e);
+    }
   }
 
   void begin(Collection<String> planned) {

@@ -1,9 +1,16 @@
 package dev.aqlc.writeback;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.aqlc.corpus.Corpus;
-import dev.aqlc.corpus.Document;
 import dev.aqlc.io.FileStamp;
+import dev.aqlc.io.Gzip;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What becomes of one file of the corpus. */
 sealed interface Revision {
@@ -21,22 +28,53 @@ sealed interface Revision {
   record Refused(Corpus.Entry entry, List<Refusal> refusals) implements Revision {}
 
   /**
-   * Its edits have been verified.
-   *
-   * @param stamp that of the file that {@code before} was read from
-   * @param splices in the decoded text
+   * Gives the new chunks of a file, in order. Those of records are worked out as they are asked
+   * for.
    */
+  interface Redrafts {
+    void forEach(Consumer<Redraft> sink);
+  }
+
+  /**
+   * It has, or may have, edits to make.
+   *
+   * @param stamp that of the file before it was read
+   * @param original its bytes, unless it is streamed
+   * @param packed whether it is gzip
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Changed(
       Corpus.Entry entry,
       FileStamp stamp,
-      Document before,
-      Document after,
-      List<Document.Splice> splices,
-      Patch patch)
+      byte @Nullable [] original,
+      boolean packed,
+      Redrafts redrafts)
       implements Revision {
-    /** Equal in both passes if the document has stayed the same. */
-    String digest() {
-      return Journal.entry(entry.name(), after.text());
+    boolean isStreamed() {
+      return original == null;
+    }
+
+    void writeTo(OutputStream target) throws IOException {
+      try {
+        Gzip.write(
+            packed,
+            target,
+            out ->
+                redrafts.forEach(
+                    redraft -> {
+                      try {
+                        out.write(redraft.bytes());
+                      } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                      }
+                    }));
+      } catch (UncheckedIOException e) {
+        throw requireNonNull(e.getCause());
+      }
+    }
+
+    Changed with(Redrafts others) {
+      return new Changed(entry, stamp, original, packed, others);
     }
   }
 }

@@ -1,22 +1,21 @@
 package dev.aqlc.writeback;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.aqlc.corpus.Attachments;
 import dev.aqlc.engine.Engine;
-import dev.aqlc.plan.Excerpt;
-import dev.aqlc.plan.Metadata;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
-
 import dev.aqlc.engine.Table;
 import dev.aqlc.plan.Dag;
+import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
-import dev.aqlc.regex.CharSet;
 import dev.aqlc.source.Texts;
 import dev.aqlc.stability.blame.Narration;
 import dev.aqlc.stability.replay.Replay;
 import dev.aqlc.stability.replay.Synthesis;
 import dev.aqlc.stability.search.Domain;
+import dev.aqlc.writeback.Placement.Address;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -39,35 +38,53 @@ public final class Rewriter {
    * The outcome. If there are refusals, nothing was changed.
    *
    * @param edits the edit behind each change, in document order
+   * @param counts what became of the cells, if that is more than that each change changed one
+   * @param notes what was written although it is not as it should be
    */
   public record Result(
-      String text, List<Synthesis.Change> changes, List<CellEdit> edits, List<Refusal> refusals) {}
-
-  private record Address(int column, Span span) {}
+      String text,
+      List<Synthesis.Change> changes,
+      List<CellEdit> edits,
+      List<Refusal> refusals,
+      @Nullable Counts counts,
+      List<String> notes) {
+    public Result(
+        String text, List<Synthesis.Change> changes, List<CellEdit> edits, List<Refusal> refusals) {
+      this(text, changes, edits, refusals, null, List.of());
+    }
+  }
 
   private final Output output;
-  private final int maxRows;
-  private final Replay replay; private final Attachments attachments;
+  private final Replay replay;
+  private final Attachments attachments;
   private final Map<Integer, Optional<Domain>> domains = new ConcurrentHashMap<>();
 
-  public Rewriter(Output output, int maxRows, Attachments attachments) { this(output, maxRows, attachments, new Replay(output, Dag.of(output.view()), Engine.withUserCode(List.of(output.view()), maxRows))); }
+  public Rewriter(Output output, int maxRows, Attachments attachments) {
+    this(
+        output,
+        attachments,
+        new Replay(
+            output, Dag.of(output.view()), Engine.withUserCode(List.of(output.view()), maxRows)));
+  }
 
-private Rewriter(Output output, int maxRows, Attachments attachments, Replay replay) { this.output = output; this.maxRows = maxRows; this.attachments = attachments; this.replay = replay; }
+  private Rewriter(Output output, Attachments attachments, Replay replay) {
+    this.output = output;
+    this.attachments = attachments;
+    this.replay = replay;
+  }
 
-/** For other documents, on the same engine. */
-public Rewriter with(Attachments others) { return new Rewriter(output, maxRows, others, replay); }
+  /** For other documents, on the same engine. */
+  public Rewriter with(Attachments others) {
+    return new Rewriter(output, others, replay);
+  }
 
   public Output output() {
     return output;
   }
 
-  int maxRows() {
-    return maxRows;
+  public Table extract(String name, String text) {
+    return replay.extract(text, attachments.of(name));
   }
-
-  Metadata metadata(String name) { return attachments.of(name); }
-
-public Table extract(String name, String text) { return replay.extract(text, metadata(name)); }
 
   /** The edits that a function for each column makes to a table. */
   public List<CellEdit> edits(Table table, Map<Integer, UnaryOperator<String>> functions) {
@@ -76,10 +93,19 @@ public Table extract(String name, String text) { return replay.extract(text, met
       for (Map.Entry<Integer, UnaryOperator<String>> function : functions.entrySet()) {
         Span span = table.span(row, function.getKey());
         String old = table.text(row, function.getKey());
-String value = old == null ? null : requireNonNull(function.getValue().apply(old), "an update function gave null");
-if (old != null && value != null && !value.equals(old)) {
-edits.add(new CellEdit(span == null ? "the cell " + Texts.quote(old) : "at " + span, function.getKey(), requireNonNullElse(span, CellEdit.NOWHERE), old, value));
-}
+        String value =
+            old == null
+                ? null
+                : requireNonNull(function.getValue().apply(old), "an update function gave null");
+        if (old != null && value != null && !value.equals(old)) {
+          edits.add(
+              new CellEdit(
+                  span == null ? "the cell " + Texts.quote(old) : "at " + span,
+                  function.getKey(),
+                  requireNonNullElse(span, CellEdit.NOWHERE),
+                  old,
+                  value));
+        }
       }
     }
     return edits;
@@ -122,7 +148,11 @@ edits.add(new CellEdit(span == null ? "the cell " + Texts.quote(old) : "at " + s
                         new Synthesis.Change(
                             rows.getOrDefault(e.getKey(), -1),
                             e.getKey().column(),
-                            e.getKey().span(), requireNonNull(spelling(e.getValue(), rows.getOrDefault(e.getKey(), -1), table)))).toList());
+                            e.getKey().span(),
+                            requireNonNull(
+                                Placement.spelling(
+                                    e.getValue(), rows.getOrDefault(e.getKey(), -1), table))))
+                .toList());
     List<CellEdit> ordered =
         synthesis.changes().stream()
             .map(
@@ -158,20 +188,15 @@ edits.add(new CellEdit(span == null ? "the cell " + Texts.quote(old) : "at " + s
         : new Result(text, List.of(), List.of(), refusals);
   }
 
-  /** What is written for an edit: its value or, for detagged text, that as markup. Null if markup cannot hold it there. */
-private static @Nullable String spelling(CellEdit edit, int row, Table table) {
-if (table.source(row, edit.column()) != null) { return edit.newValue(); }
-Excerpt cell = (Excerpt) requireNonNull(table.value(row, edit.column()));
-return requireNonNull(cell.host().markup()).spell(cell.span(), edit.oldValue(), edit.newValue());
-}
-
-/** The row is -1 if the view has no such cell. */
-private @Nullable String fault(CellEdit edit, int row, Table table) { String text = table.document();
+  /** The row is -1 if the view has no such cell. */
+  private @Nullable String fault(CellEdit edit, int row, Table table) {
     if (!output.updatable().contains(edit.column())) {
       return notUpdatable(output, edit.column());
     }
-    if (edit.span().equals(CellEdit.NOWHERE)) { return "it lies in a text other than the document's, so there is nothing to write it into"; }
-if (row < 0 || !edit.oldValue().equals(table.text(row, edit.column()))) {
+    if (edit.span().equals(CellEdit.NOWHERE)) {
+      return Placement.ELSEWHERE;
+    }
+    if (row < 0 || !edit.oldValue().equals(table.text(row, edit.column()))) {
       return "the view has no `"
           + output.columnName(edit.column())
           + "` "
@@ -180,35 +205,23 @@ if (row < 0 || !edit.oldValue().equals(table.text(row, edit.column()))) {
           + edit.span()
           + "; the program or the row has changed since the extraction";
     }
-    if (table.source(row, edit.column()) == null && table.value(row, edit.column()) instanceof Excerpt cell && !edit.oldValue().equals(edit.newValue())) {
-if (requireNonNull(cell.host().markup()).crossesTag(cell.span())) { return Texts.quote(edit.oldValue()) + " crosses a tag, so it is no one piece of the markup"; }
-if (cell.span().splitsPairIn(cell.host().content())) { return "it would leave half of a character"; }
-if (spelling(edit, row, table) == null) { return "it lies in a CDATA section, where `&`, `<` and `>` cannot be escaped"; }
-}
-if (edit.span().splitsPairIn(text) || edit.newValue().codePoints().anyMatch(CharSet.SURROGATES::contains)) {
-      return "it would leave half of a character";
-    }
-    if (undecoded(edit.newValue()) > undecoded(edit.oldValue())) {
-      return Texts.quote(edit.newValue())
-          + " has U+FFFD, which stands for a character that was lost when something was read in the"
-          + " wrong encoding; save the table or map as UTF-8 or XLSX, and type the character again";
-    }
-    return replay.isDeclared(edit.column(), edit.newValue()) ? null : outsideDomain(edit);
-  }
-
-  private static long undecoded(String value) {
-    return value.indexOf('\uFFFD') < 0 ? 0 : value.chars().filter(c -> c == '\uFFFD').count();
+    String misplaced = Placement.fault(edit, row, table, true);
+    return misplaced != null
+        ? misplaced
+        : replay.isDeclared(edit.column(), edit.newValue()) ? null : outsideDomain(edit);
   }
 
   public static String notUpdatable(Output output, int column) {
-    return "`" + output.columnName(column) + "` is not updatable";
+    return "`"
+        + output.columnName(column)
+        + "` is not updatable; `aqlc explain` shows which columns are";
   }
 
   private String outsideDomain(CellEdit edit) {
     return Texts.quote(edit.newValue())
         + " is outside the domain of `"
         + output.columnName(edit.column())
-        + "`";
+        + "`; to write what the rule does not match, use a `replace` or `redact` statement";
   }
 
   /**
@@ -222,7 +235,9 @@ if (edit.span().splitsPairIn(text) || edit.newValue().codePoints().anyMatch(Char
       String rewritten,
       List<CellEdit> edits,
       List<Refusal> refusals) {
-    Optional<Replay.Breach> before = replay.breach(table.document(), table.metadata()); Metadata moved = synthesis.metadata(); Optional<Replay.Breach> breach = before.or(() -> replay.breach(rewritten, moved));
+    Optional<Replay.Breach> before = replay.breach(table.document(), table.metadata());
+    Metadata moved = synthesis.metadata();
+    Optional<Replay.Breach> breach = before.or(() -> replay.breach(rewritten, moved));
     if (breach.isPresent()) {
       refusals.add(
           new Refusal(
@@ -238,10 +253,27 @@ if (edit.span().splitsPairIn(text) || edit.newValue().codePoints().anyMatch(Char
                   + breach.get().key()));
       return;
     }
-    Table after = replay.extract(rewritten, moved); Synthesis.Difference difference = synthesis.compare(after);
-if (difference.isEmpty()) {
-if (synthesis.changes().stream().anyMatch(change -> table.source(change.row(), change.column()) == null)) { verifyDetagged(name, synthesis, after, edits, refusals); }
-return; }
+    Table after = replay.extract(rewritten, moved);
+    Synthesis.Difference difference = synthesis.compare(after);
+    if (difference.isEmpty()) {
+      if (synthesis.changes().stream()
+          .anyMatch(change -> table.source(change.row(), change.column()) == null)) {
+        Map<Address, String> texts = Placement.texts(after);
+        for (int i = 0; i < edits.size(); i++) {
+          CellEdit edit = edits.get(i);
+          Optional.of(texts.getOrDefault(new Address(edit.column(), synthesis.newSpan(i)), ""))
+              .filter(read -> !read.equals(edit.newValue()))
+              .ifPresent(
+                  read ->
+                      refusals.add(
+                          new Refusal(
+                              name,
+                              edit.origin(),
+                              "once detagged, the new value would read " + Texts.quote(read))));
+        }
+      }
+      return;
+    }
     edits.stream()
         .filter(
             edit ->
@@ -280,19 +312,4 @@ return; }
                   + (lost ? "lost" : "gained")));
     }
   }
-
-/** Rows are compared by their places in the markup, which leaves the text that is read from there. */
-private static void verifyDetagged(String name, Synthesis synthesis, Table after, List<CellEdit> edits, List<Refusal> refusals) {
-Map<Address, String> texts = new HashMap<>();
-for (int column : edits.stream().mapToInt(CellEdit::column).distinct().toArray()) {
-for (int row = 0; row < after.size(); row++) {
-Span span = after.span(row, column);
-if (span != null) { texts.put(new Address(column, span), requireNonNull(after.text(row, column))); }
-}
-}
-for (int i = 0; i < edits.size(); i++) {
-String read = texts.getOrDefault(new Address(edits.get(i).column(), synthesis.newSpan(i)), "");
-if (!read.equals(edits.get(i).newValue())) { refusals.add(new Refusal(name, edits.get(i).origin(), "once detagged, the new value would read " + Texts.quote(read))); }
-}
-}
 }

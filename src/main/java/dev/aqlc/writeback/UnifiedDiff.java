@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.corpus.Document;
-import dev.aqlc.source.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,15 +20,15 @@ final class UnifiedDiff {
    * For {@code patch} and {@code git apply}: of the real bytes, whatever their encoding, and under
    * the real name.
    */
-  static byte[] ofBytes(byte[] name, Patch patch) {
+  static byte[] header(byte[] name) {
     String path = Patch.latin(name);
-    return of(quoted("a/" + path), quoted("b/" + path), Patch.latin(patch.before), patch.splices)
+    return ("--- " + quoted("a/" + path) + "\n+++ " + quoted("b/" + path) + "\n")
         .getBytes(ISO_8859_1);
   }
 
-  /** For people: of the decoded text. */
-  static String ofText(String name, String text, List<Document.Splice> splices) {
-    return of("a/" + Texts.escape(name), "b/" + Texts.escape(name), text, splices);
+  /** For bytes that begin on a line of their file, after changes that have added so many lines. */
+  static byte[] hunks(Patch patch, int firstLine, int linesAdded) {
+    return of(Patch.latin(patch.before), patch.splices, firstLine, linesAdded).getBytes(ISO_8859_1);
   }
 
   /**
@@ -51,12 +50,12 @@ final class UnifiedDiff {
   }
 
   private static String of(
-      String oldName, String newName, String text, List<Document.Splice> splices) {
-    StringBuilder out = new StringBuilder("--- " + oldName + "\n+++ " + newName + "\n");
+      String text, List<Document.Splice> splices, int firstLine, int linesAdded) {
+    StringBuilder out = new StringBuilder();
     List<Document.Splice> blocks = wholeLines(text, splices);
     int counted = 0;
-    int line = 1;
-    int growth = 0;
+    int line = firstLine;
+    int growth = linesAdded;
     for (int i = 0; i < blocks.size(); ) {
       int from = back(text, blocks.get(i).begin(), CONTEXT);
       line += (int) text.substring(counted, from).chars().filter(c -> c == '\n').count();

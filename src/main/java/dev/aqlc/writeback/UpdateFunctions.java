@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
 /** The paper's indexed set of update functions: at most one for each column. */
-public final class UpdateFunctions implements EditSource {
+public final class UpdateFunctions implements ViewEdits {
   private final Output output;
   private final Reading reading;
   private final Map<Integer, UnaryOperator<String>> functions = new TreeMap<>();

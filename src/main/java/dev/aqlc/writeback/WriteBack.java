@@ -1,17 +1,18 @@
 package dev.aqlc.writeback;
 
 import static java.util.Objects.requireNonNull;
+
+import dev.aqlc.corpus.Attachments;
 import dev.aqlc.corpus.Corpus;
-import dev.aqlc.corpus.Document;
 import dev.aqlc.corpus.Listener;
-import dev.aqlc.corpus.ReadingNotes;
+import dev.aqlc.corpus.RecordFile;
+import dev.aqlc.corpus.Review;
 import dev.aqlc.corpus.Tally;
-import dev.aqlc.io.Encoding;
-import dev.aqlc.io.TextFile;
-import dev.aqlc.plan.Output;
 import dev.aqlc.source.DeepStack;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Texts;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -20,10 +21,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,99 +40,113 @@ public final class WriteBack {
   /** Into a copy of the corpus. */
   public record Folder(Path path) implements Target {}
 
-  /** Nowhere; each document's unified diff is handed on. */
+  /** Into a stream, if the corpus is one file. */
+  public record Pipe(OutputStream out) implements Target {}
+
+  /** Nowhere; the changes to each file or record are handed on. */
   public record Diffs(Consumer<Diff> sink) implements Target {}
 
-  /** One document's changes. */
+  /** The changes to one file or record. */
   public interface Diff {
-    /** Of the file's bytes, for tools. */
-    byte[] bytes();
+    /** As a unified diff of the bytes, for tools. */
+    void writeTo(OutputStream out) throws IOException;
 
-    /** Of its text, for people. */
-    String text();
+    /** For people. */
+    void forEachChange(Consumer<Review.Change> sink);
+  }
+
+  /** What becomes of a file that the rules have not seen. */
+  public enum Unread {
+    COPY,
+    SKIP
   }
 
   /**
-   * What a run did.
+   * How a run goes.
    *
-   * @param unread the names of the files that the rules have not seen; a copy has them as they were
-   * @param wrote false if a refusal stopped it before anything was written
+   * @param keepsGoing whether a refusal holds back only its own document
+   * @param unread if null, they are copied; but with redactions they are skipped, and the run fails
+   * @param review hears of each change in the first pass
    */
-  public record Summary(
-      int documents,
-      int changed,
-      long cells,
-      List<String> unread,
-      List<Refusal> refusals,
-      boolean wrote) {}
+  public record Options(
+      int threads,
+      int maxRows,
+      Attachments attachments,
+      boolean keepsGoing,
+      @Nullable Unread unread,
+      @Nullable Path undoLog,
+      @Nullable Consumer<Review.Change> review) {}
 
   private final Corpus corpus;
-  private final EditSource source;
-  private final @Nullable Rewriter rewriter;
-  private final int threads;
+  private final Editing editing;
+  private final Options options;
   private final Listener listener;
   private final Tally tally = new Tally();
-  private final List<Refusal> refusals = new ArrayList<>();
-  private final Map<Corpus.Entry, String> changing = new LinkedHashMap<>();
+  private final Refusals refusals = new Refusals();
+  private final Map<Corpus.Entry, Account.Total> changing = new LinkedHashMap<>();
   private final Map<Corpus.Entry, Revision> staying = new LinkedHashMap<>();
   private final List<Corpus.Omission> omissions = new ArrayList<>();
-  private int changed;
+  private final List<Corpus.Omission> unread = new ArrayList<>();
+  private final Counts counts = new Counts();
+  private long documents;
+  private long changed;
   private long cells;
 
-  /** It runs once. The rewriter is null only if the source has no edits. */
-  public WriteBack(
-      Corpus corpus,
-      EditSource source,
-      @Nullable Rewriter rewriter,
-      int threads,
-      Listener listener) {
+  /** It runs once. */
+  public WriteBack(Corpus corpus, Editing editing, Options options, Listener listener) {
     this.corpus = corpus;
-    this.source = source;
-    this.rewriter = rewriter;
-    this.threads = threads;
+    this.editing = editing;
+    this.options = options;
     this.listener = listener;
+    editing.rules().forEach(rule -> counts.add(rule, Counts.Fate.CHANGED, 0));
   }
 
-  /**
-   * If {@code keepGoing}, a refusal holds back only its own document.
-   *
-   * @param others the program's other output views, whose changes get a note
-   */
-  public Summary run(Target target, boolean keepGoing, List<Output> others) {
+  public Summary run(Target target) {
     if (!Files.isDirectory(corpus.root()) && !Files.isRegularFile(corpus.root())) {
       throw new InputException("cannot rewrite " + corpus.root() + ": it is not a regular file");
     }
-    try (Destination destination = destination(target)) {
+    EditSource source = editing.source();
+    try (Destination destination = destination(target);
+        UndoLog log = options.undoLog() == null ? null : new UndoLog(options.undoLog())) {
       destination.lock();
       Reviser reviser =
           new Reviser(
               corpus,
-              source,
-              rewriter,
-              destination instanceof InPlace inPlace ? inPlace.journal() : null);
-      if (!(destination instanceof InPlace) && Files.exists(Journal.of(corpus))) { listener.note("a `clean --in-place` here has not finished, so some documents may be cleaned already"); }
-Corpus.Listing listing = corpus.list();
+              new Redrafter(editing, options.attachments(), !destination.takesEveryFile()),
+              destination instanceof InPlace inPlace ? inPlace.journal() : null,
+              options.threads());
+      if (!(destination instanceof InPlace) && Files.exists(Journal.of(corpus))) {
+        listener.note(
+            "a `clean --in-place` here has not finished, so some documents may be cleaned already");
+      }
+      Corpus.Listing listing = corpus.list();
+      documents = listing.entries().size();
       omissions.addAll(listing.omissions());
-      refusals.addAll(source.refusals(corpus, listing.entries()));
-      if (refusals.stream()
+      List<Refusal> first = source.refusals(corpus, listing.entries());
+      refusals.addAll(first);
+      if (first.stream()
           .anyMatch(refusal -> refusal.document().isEmpty() && refusal.origin().isEmpty())) {
-        return summary(listing, false);
+        return summary(destination, false);
       }
       check(
-          listing.entries(),
-          entry -> destination.takesEveryFile() || source.mayEdit(entry.name()),
+          listing.entries().stream()
+              .filter(entry -> destination.takesEveryFile() || source.mayEdit(entry.name()))
+              .toList(),
           reviser,
-          observer(others),
-          keepGoing);
+          log);
+      refusals.addAll(source.leftOver());
       refusals.addAll(destination.obstacles(work(listing)));
-      boolean writes = refusals.isEmpty() || keepGoing;
+      boolean writes = refusals.count() == 0 || options.keepsGoing();
       if (writes) {
+        if (log != null) {
+          log.publish();
+        }
         destination.begin(work(listing));
         write(destination, reviser);
         destination.end(work(listing));
       }
       tell(writes && destination.takesEveryFile());
-      return summary(listing, writes);
+      return summary(destination, writes);
     }
   }
 
@@ -142,88 +154,105 @@ Corpus.Listing listing = corpus.list();
     if (target instanceof Folder folder) {
       return new Copy(corpus, folder.path(), tally, listener);
     }
+    if (target instanceof Pipe pipe) {
+      if (corpus.isFolder()) {
+        throw new InputException("`--out -` takes one file, and DOCS is more than that");
+      }
+      return new Piped(pipe.out());
+    }
     return target instanceof Diffs diffs
-        ? new Preview(corpus, diffs.sink())
-        : new InPlace(corpus, source.identity(), tally);
+        ? new Preview(corpus, editing.rule(), diffs.sink())
+        : new InPlace(corpus, editing.source().identity(), tally);
   }
 
-  private Reviser.Observer observer(List<Output> others) {
-    // A table's rows have been extracted already, so nothing can be missed now.
-    ReadingNotes notes =
-        new ReadingNotes(
-            rewriter == null || source.identity().isEmpty()
-                ? List.of()
-                : List.of(rewriter.output()),
-            tally);
-    OtherViews views = new OtherViews(others, rewriter == null ? 1 : rewriter.maxRows());
-    return new Reviser.Observer() {
-      @Override
-      public void read(String name, Document document) {
-        notes.observe(name, document);
-      }
-
-      @Override
-      public void changed(Revision.Changed revision, Rewriter.Result result) {
-        String name = revision.entry().name();
-        views.compare(name, revision.before().text(), requireNonNull(rewriter).metadata(name), result, tally);
-        TextFile file = revision.before().file();
-        if ((file.isPlainAscii() || file.encoding().basis() == Encoding.Basis.GUESS)
-            && revision.splices().stream()
-                .anyMatch(splice -> splice.text().chars().anyMatch(c -> c >= 0x80))) {
-          tally.add(
-              "a value that is not ASCII goes as "
-                  + file.charset().name()
-                  + " into {}, "
-                  + (file.isPlainAscii() ? "where all else is ASCII" : "whose encoding is a guess")
-                  + "; `--encoding` confirms that or names another",
-              name);
-        }
-      }
-    };
+  private boolean copiesUnread() {
+    return options.unread() == null ? !editing.redacts() : options.unread() == Unread.COPY;
   }
 
   /** The first pass. */
-  private void check(
-      List<Corpus.Entry> all,
-      Predicate<Corpus.Entry> wanted,
-      Reviser reviser,
-      Reviser.Observer observer,
-      boolean keepGoing) {
-    List<Corpus.Entry> entries = all.stream().filter(wanted).toList();
+  private void check(List<Corpus.Entry> entries, Reviser reviser, @Nullable UndoLog log) {
+    Remarks remarks = new Remarks(editing, options, tally);
     int[] done = {0};
     DeepStack.forEachOrdered(
         entries,
-        threads,
+        options.threads(),
         entry ->
-            keepGoing && !Files.isReadable(entry.path())
+            options.keepsGoing() && !Files.isReadable(entry.path())
                 ? Reviser.refused(entry, "", "it cannot be read")
-                : reviser.revise(entry, observer),
+                : reviser.revise(entry, remarks),
         revision -> {
-          if (revision instanceof Revision.Changed change) {
-            changing.put(change.entry(), change.digest());
+          Corpus.Entry entry = revision.entry();
+          if (revision instanceof Revision.Changed file) {
+            account(file, log);
           } else if (revision instanceof Revision.Refused refused) {
             refusals.addAll(refused.refusals());
           } else if (revision instanceof Revision.Omitted omitted) {
-            omissions.add(new Corpus.Omission(omitted.entry(), omitted.reason()));
+            omissions.add(new Corpus.Omission(entry, omitted.reason()));
+            documents--;
           } else {
-            staying.put(revision.entry(), revision);
+            if (revision instanceof Revision.Unread file) {
+              unread.add(new Corpus.Omission(entry, file.reason()));
+            }
+            if (copiesUnread() || revision instanceof Revision.Unchanged) {
+              staying.put(entry, revision);
+            }
           }
           listener.progress("checking", ++done[0], entries.size());
         });
   }
 
+  private void account(Revision.Changed file, @Nullable UndoLog log) {
+    Corpus.Entry entry = file.entry();
+    Account account = new Account(file);
+    if (!file.isStreamed()) {
+      corpus.noteOnWhole(entry).ifPresent(note -> tally.add(note, entry.name()));
+    }
+    if (log != null) {
+      log.begin();
+    }
+    try {
+      file.redrafts()
+          .forEach(
+              redraft -> {
+                account.add(redraft);
+                refusals.addOfRecord(redraft.refusals());
+                if (log != null) {
+                  log.add(file, redraft);
+                }
+                if (options.review() != null) {
+                  redraft.forEachChange(editing.rule(), options.review());
+                }
+              });
+    } catch (RecordFile.Unreadable e) {
+      refusals.addAll(List.of(new Refusal(entry.name(), "", e.reason())));
+      return;
+    }
+    if (log != null) {
+      log.end(file);
+    }
+    documents += account.documents - 1;
+    if (account.differs) {
+      changing.put(entry, account.total());
+    } else {
+      counts.addAll(account.counts);
+      staying.put(entry, new Revision.Unchanged(entry, file.stamp()));
+    }
+  }
+
   /** What is left to do, now that these documents have been refused. */
   private Destination.Work work(Corpus.Listing listing) {
-    Set<String> refused = refusals.stream().map(Refusal::document).collect(Collectors.toSet());
-    changing.keySet().removeIf(entry -> refused.contains(entry.name()));
-    staying.keySet().removeIf(entry -> refused.contains(entry.name()));
+    changing.keySet().removeIf(refusals::holdBack);
+    staying.keySet().removeIf(refusals::holdBack);
+    Map<Corpus.Entry, String> digests = new LinkedHashMap<>();
+    changing.forEach((entry, total) -> digests.put(entry, total.digest()));
     return new Destination.Work(
         listing,
-        changing,
+        digests,
         List.copyOf(staying.keySet()),
         Stream.concat(
-                omissions.stream().map(Corpus.Omission::entry),
-                listing.entries().stream().filter(entry -> refused.contains(entry.name())))
+                Stream.concat(omissions.stream(), copiesUnread() ? Stream.of() : unread.stream())
+                    .map(Corpus.Omission::entry),
+                listing.entries().stream().filter(refusals::holdBack))
             .toList());
   }
 
@@ -239,19 +268,21 @@ Corpus.Listing listing = corpus.list();
     try {
       DeepStack.forEachOrdered(
           due,
-          threads,
+          options.threads(),
           entry -> {
             Revision revision =
                 staying.containsKey(entry) ? staying.get(entry) : again(entry, reviser);
-            return revision instanceof Revision.Refused ? revision : destination.write(revision);
+            try {
+              return revision instanceof Revision.Refused ? revision : destination.write(revision);
+            } catch (RecordFile.Unreadable | Differs e) {
+              return Destination.changedMeanwhile(entry);
+            }
           },
           revision -> {
-            if (revision instanceof Revision.Changed change) {
-              destination.written(change);
-              changed++;
-              cells += change.splices().size();
-            } else if (revision instanceof Revision.Refused refused) {
-              refusals.addAll(refused.refusals());
+            try {
+              written(revision, destination);
+            } catch (RecordFile.Unreadable | Differs e) {
+              written(Destination.changedMeanwhile(revision.entry()), destination);
             }
             listener.progress("writing", ++done[0], due.size());
           });
@@ -262,54 +293,91 @@ Corpus.Listing listing = corpus.list();
               + Texts.number(done[0])
               + " of "
               + Texts.count(due.size(), "file")
-              + "; each is wholly old or wholly new, and the same command finishes the job");
+              + "; each is wholly old or wholly new, and the same command finishes the job"
+              + (options.undoLog() == null
+                  ? ""
+                  : ", without `--undo-log`: the log covers every file"));
     }
   }
 
+  private void written(Revision revision, Destination destination) {
+    if (revision instanceof Revision.Changed file) {
+      destination.written(file);
+      Account.Total total = requireNonNull(changing.get(file.entry()));
+      changed += total.changed();
+      cells += total.cells();
+      counts.addAll(total.counts());
+    } else if (revision instanceof Revision.Refused refused) {
+      refusals.addAll(refused.refusals());
+    }
+  }
+
+  /** The second pass has not come to what the first one did. */
+  private static final class Differs extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  /**
+   * Records can be compared with the first pass only once they have gone by, which is still before
+   * their file is replaced.
+   */
   private Revision again(Corpus.Entry entry, Reviser reviser) {
-    Revision revision =
-        Files.isRegularFile(entry.path(), LinkOption.NOFOLLOW_LINKS)
-            ? reviser.revise(entry, Reviser.Observer.NONE)
-            : null;
-    return revision instanceof Revision.Changed change
-            && change.digest().equals(changing.get(entry))
-        ? change
-        : Destination.changedMeanwhile(entry);
+    if (!Files.isRegularFile(entry.path(), LinkOption.NOFOLLOW_LINKS)
+        || !(reviser.revise(entry, redraft -> {}) instanceof Revision.Changed file)) {
+      return Destination.changedMeanwhile(entry);
+    }
+    if (!file.isStreamed()) {
+      return isAsChecked(file, redraft -> {}) ? file : Destination.changedMeanwhile(entry);
+    }
+    return file.with(
+        sink -> {
+          if (!isAsChecked(file, sink)) {
+            throw new Differs();
+          }
+        });
+  }
+
+  private boolean isAsChecked(Revision.Changed file, Consumer<Redraft> sink) {
+    Account account = new Account(file);
+    file.redrafts().forEach(sink.andThen(account::add));
+    return account.total().digest().equals(requireNonNull(changing.get(file.entry())).digest());
   }
 
   private void tell(boolean copied) {
-    omissions.forEach(
-        omission ->
+    String skipped = copied ? "left out " : "skipped ";
+    omissions.forEach(file -> listener.note(skipped + file.entry().name() + ": " + file.reason()));
+    unread.forEach(
+        file ->
             listener.note(
-                (copied ? "left out " : "skipped ")
-                    + omission.entry().name()
+                (copied && copiesUnread()
+                        ? "copied " + file.entry().name() + " unread, with whatever it holds"
+                        : skipped + file.entry().name())
                     + ": "
-                    + omission.reason()));
-    unread()
-        .forEach(
-            file ->
-                listener.note(
-                    (copied
-                            ? "copied " + file.entry().name() + " unread, with whatever it holds: "
-                            : "skipped " + file.entry().name() + ": ")
-                        + file.reason()));
+                    + file.reason()));
     tally.report(listener);
-    source.report(listener);
+    editing.source().report(listener);
   }
 
-  private Stream<Revision.Unread> unread() {
-    return staying.values().stream()
-        .filter(Revision.Unread.class::isInstance)
-        .map(Revision.Unread.class::cast);
-  }
-
-  private Summary summary(Corpus.Listing listing, boolean wrote) {
-    int exports = omissions.size() - listing.omissions().size();
+  private Summary summary(Destination destination, boolean wrote) {
+    boolean strict = editing.redacts() && options.unread() == null;
+    List<String> names =
+        Stream.concat(
+                unread.stream(),
+                omissions.stream()
+                    .filter(file -> strict && Files.isSymbolicLink(file.entry().path())))
+            .map(file -> file.entry().name())
+            .toList();
     return new Summary(
-        listing.entries().size() - exports,
+        destination instanceof Preview
+            ? Summary.Kind.PREVIEW
+            : destination.takesEveryFile() ? Summary.Kind.COPY : Summary.Kind.IN_PLACE,
+        documents,
         changed,
         cells,
-        unread().map(file -> file.entry().name()).toList(),
+        counts.list(),
+        names,
+        copiesUnread(),
+        strict && !names.isEmpty(),
         refusals,
         wrote);
   }

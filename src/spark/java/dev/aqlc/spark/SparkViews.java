@@ -5,6 +5,8 @@ import static org.apache.spark.sql.functions.collect_list;
 import static org.apache.spark.sql.functions.struct;
 
 import dev.aqlc.Cell;
+import dev.aqlc.Cleaner;
+import dev.aqlc.DocumentData;
 import dev.aqlc.Edit;
 import dev.aqlc.RefusedException;
 import dev.aqlc.View;
@@ -108,6 +110,46 @@ public final class SparkViews {
         .select("doc", "text")
         .join(batches, "doc", "full_outer")
         .map(rewrite, Encoders.row(APPLIED));
+  }
+
+  /**
+   * Runs a program's statements on each document. The result is like that of {@link #apply}. The
+   * further columns of the Dataset that hold texts, numbers or truth values become columns of
+   * {@code Document}.
+   *
+   * @throws RefusedException at once, if a statement is not stable and that is not allowed
+   */
+  public static Dataset<Row> clean(Cleaner cleaner, Dataset<Row> documents) {
+    cleaner.requireStable();
+    Cleaner checked = cleaner.allowingUnstable();
+    String[] columns = documents.columns();
+    MapFunction<Row, Row> clean =
+        row -> {
+          String name = row.getAs("doc");
+          String text = row.getAs("text");
+          if (text == null) {
+            return RowFactory.create(name, null, new String[0]);
+          }
+          DocumentData data =
+              name == null ? DocumentData.none() : DocumentData.none().withColumn("label", name);
+          for (int i = 0; i < columns.length; i++) {
+            Object value = row.get(i);
+            if (!columns[i].equals("text")
+                && (value instanceof String
+                    || value instanceof Number
+                    || value instanceof Boolean)) {
+              data = data.withColumn(columns[i], value.toString());
+            }
+          }
+          try {
+            return RowFactory.create(name, checked.with(data).clean(text), new String[0]);
+          } catch (RefusedException e) {
+            return refused(name, e.reasons());
+          } catch (IllegalArgumentException | IllegalStateException e) {
+            return refused(name, List.of(String.valueOf(e.getMessage())));
+          }
+        };
+    return documents.map(clean, Encoders.row(APPLIED));
   }
 
   private static Row rewrite(View view, String name, @Nullable String text, List<Row> edits) {

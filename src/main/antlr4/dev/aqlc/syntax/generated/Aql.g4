@@ -15,6 +15,8 @@ statement
     | 'create' 'dictionary' name dictionaryBody ';'                            # createDictionary
     | 'output' 'view' dottedName ('as' STRING)? ';'                            # outputView
     | select ';'                                                               # selectInto
+    | verb=('update' | 'replace' | 'redact') dottedName 'set' assignment (',' assignment)*
+        ('where' conjunction)? ';'                                             # clean
     | 'create' 'table' name schema ('as' 'values' tuple (',' tuple)* | 'from' 'file' STRING) ';' # createTable
     | 'create' 'external' 'table' name schema necessity ';'                    # externalTable
     | 'create' 'external' 'dictionary' name necessity dictionaryOptions? ';'   # externalDictionary
@@ -28,6 +30,7 @@ statement
     ;
 
 kind : 'view' | 'dictionary' | 'table' | 'function' | 'regex' ;
+assignment : name '=' expression ;
 typedName : name name ;
 schema : '(' typedName (',' typedName)* ')' ;
 tuple : '(' expression (',' expression)* ')' ;
@@ -111,6 +114,7 @@ name
     | 'table' | 'token' | 'tokens' | ALLOW_EMPTY | 'always' | 'both' | CALLED | 'character' | 'characters' | 'count'
     | 'deterministic' | 'entries' | 'external_name' | 'folding' | 'input' | 'java' | 'left' | 'like' | 'locator'
     | NEVER | NOT | PMML | 'point' | 'points' | 'required' | 'right' | 'separation' | 'values'
+    | 'redact' | 'replace' | 'update'
     ;
 
 ALL : 'all' ;

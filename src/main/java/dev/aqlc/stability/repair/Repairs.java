@@ -1,10 +1,11 @@
 package dev.aqlc.stability.repair;
 
-import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.bind.Binder;
 import dev.aqlc.diagnostic.Fix;
 import dev.aqlc.diagnostic.Witness;
+import dev.aqlc.plan.CannotEvaluate;
+import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Output;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Finds a small change to the source after which a view is stable and still extracts something. */
@@ -50,10 +52,42 @@ public final class Repairs {
         .findFirst();
   }
 
-  private boolean works(Fix fix, Witness witness) {
+  /** A change after which something other than the view itself is cured. */
+  public Optional<Fix> suggest(Cause cause, Effect effect, Predicate<Plan> isCured) {
+    return new RepairCandidates(output, cause, effect)
+        .all()
+        .distinct()
+        .limit(MAX_CANDIDATES)
+        .filter(
+            fix -> {
+              Plan changed = compile(fix);
+              return changed.errors().size() <= plan.errors().size()
+                  && changed.statements().stream()
+                      .map(CleaningStatement::target)
+                      .filter(target -> target.name().equals(output.name()))
+                      .findFirst()
+                      .filter(
+                          target -> extractsSomething(new Replay(target, Dag.of(target.view()))))
+                      .isPresent()
+                  && isCured.test(changed)
+                  && sparesOthers(fix, changed);
+            })
+        .findFirst()
+        .map(
+            fix ->
+                new Fix(
+                    fix.title().replace("the view is then stable", "the statement is then stable"),
+                    fix.replacements()));
+  }
+
+  private Plan compile(Fix fix) {
     Map<String, String> texts = new HashMap<>(plan.texts());
     texts.put(fix.source().name(), fix.apply());
-    Plan changed = Binder.compile(plan.files(), texts);
+    return Binder.compile(plan.files(), texts);
+  }
+
+  private boolean works(Fix fix, Witness witness) {
+    Plan changed = compile(fix);
     Output repaired = changed.output(output.name()).orElse(null);
     if (repaired == null || changed.errors().size() > plan.errors().size()) {
       return false;

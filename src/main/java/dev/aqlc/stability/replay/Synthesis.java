@@ -1,7 +1,7 @@
 package dev.aqlc.stability.replay;
 
-import dev.aqlc.plan.Metadata;
 import dev.aqlc.engine.Table;
+import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Span;
 import java.util.Collection;
 import java.util.Comparator;
@@ -18,7 +18,8 @@ public final class Synthesis {
   /** A new value for the cell of a table in a row and column. */
   public record Change(int row, int column, Span span, String value) {}
 
-  /** A cell, or a span in a list, that collides with a changed one. */ public record Collision(Change change, int row, int column, Span span) {}
+  /** A cell, or a span in a list, that collides with a changed one. */
+  public record Collision(Change change, int row, int column, Span span) {}
 
   private final Table table;
   private final List<Change> changes;
@@ -37,6 +38,10 @@ public final class Synthesis {
     }
   }
 
+  Table table() {
+    return table;
+  }
+
   /** In document order. */
   public List<Change> changes() {
     return changes;
@@ -50,17 +55,30 @@ public final class Synthesis {
     for (int i = 1; i < changes.size(); i++) {
       if (changes.get(i - 1).span().collides(changes.get(i).span())) {
         return Optional.of(
-            new Collision(changes.get(i - 1), changes.get(i).row(), changes.get(i).column(), changes.get(i).span()));
+            new Collision(
+                changes.get(i - 1),
+                changes.get(i).row(),
+                changes.get(i).column(),
+                changes.get(i).span()));
       }
     }
     for (int row = 0; row < table.size(); row++) {
       for (int column = 0; column < table.width(); column++) {
         for (Span span : table.places(row, column)) {
-for (int i = Math.min(beginningBefore(span.end()), changes.size() - 1); i >= 0 && changes.get(i).span().end() >= span.begin(); i--) {
-Change change = changes.get(i);
-if (change.span().collides(span) && (change.row() != row || change.column() != column)) { return Optional.of(new Collision(change, row, column, span)); }
-} } } }
-return Optional.empty(); }
+          for (int i = Math.min(beginningBefore(span.end()), changes.size() - 1);
+              i >= 0 && changes.get(i).span().end() >= span.begin();
+              i--) {
+            Change change = changes.get(i);
+            if (change.span().collides(span)
+                && (change.row() != row || change.column() != column)) {
+              return Optional.of(new Collision(change, row, column, span));
+            }
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
 
   public String document() {
     StringBuilder text = new StringBuilder();
@@ -82,27 +100,41 @@ return Optional.empty(); }
   public List<@Nullable Object> expectedRow(int row) {
     List<@Nullable Object> cells = table.row(row);
     cells.replaceAll(this::moved);
-return cells; }
+    return cells;
+  }
 
-private @Nullable Object moved(@Nullable Object cell) {
-return cell instanceof Span span ? moved(span) : cell instanceof List<?> list ? list.stream().map(this::moved).toList() : cell;
-}
+  private @Nullable Object moved(@Nullable Object cell) {
+    return cell instanceof Span span
+        ? moved(span)
+        : cell instanceof List<?> list ? list.stream().map(this::moved).toList() : cell;
+  }
 
-/** Where a span lies after the changes, if it is one of them or collides with none. */
-private Span moved(Span span) {
-int before = beginningBefore(span.end());
-int own = span.isEmpty() ? before : before - 1;
-boolean changed = own >= 0 && own < changes.size() && changes.get(own).span().equals(span);
-return changed ? newSpan(own) : new Span(span.begin() + growth[before], span.end() + growth[before]);
-}
+  /** Where a span lies after the changes, if it is one of them or collides with none. */
+  private Span moved(Span span) {
+    int before = beginningBefore(span.end());
+    int own = span.isEmpty() ? before : before - 1;
+    boolean changed = own >= 0 && own < changes.size() && changes.get(own).span().equals(span);
+    return changed
+        ? newSpan(own)
+        : new Span(span.begin() + growth[before], span.end() + growth[before]);
+  }
 
-/** What came with the document, with each span around what it held before. */
-public Metadata metadata() {
-return table.metadata().moved(span -> {
-Span end = moved(span);
-return new Span(Math.min(end.end(), span.isEmpty() ? end.begin() : span.begin() + growth[beginningBefore(span.begin())]), end.end());
-});
-}
+  /** What came with the document, with each span around what it held before. */
+  public Metadata metadata() {
+    return table
+        .metadata()
+        .moved(
+            span -> {
+              Span end = moved(span);
+              return new Span(
+                  Math.min(
+                      end.end(),
+                      span.isEmpty()
+                          ? end.begin()
+                          : span.begin() + growth[beginningBefore(span.begin())]),
+                  end.end());
+            });
+  }
 
   /**
    * The rows of the old table that the new one lacks, and those of the new table that were not

@@ -37,6 +37,8 @@ final class CollisionSearch extends Search {
    *     or be empty beside it
    */
   record Rule(long never, long unlessSameRow, long unlessEqual) {
+    static final Rule ANY_CELL = new Rule(Markers.OPENS, 0, 0);
+
     static Rule anyOtherCell(int variable) {
       return new Rule(Markers.OPENS & ~Markers.open(variable), Markers.open(variable), 0);
     }

@@ -1,10 +1,10 @@
 package dev.aqlc.stability.search;
 
-import dev.aqlc.automata.SpanOrders;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.automata.Language;
+import dev.aqlc.automata.SpanOrders;
 import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.lower.Extractors;
 import dev.aqlc.nfa.Markers;
@@ -54,6 +54,32 @@ record ColumnEdits(
         algebra);
   }
 
+  /** The edits that write the texts of a language. */
+  static ColumnEdits writing(
+      Language values, Output output, int column, ViewAutomata automata, Algebra algebra) {
+    return new ColumnEdits(
+            output.columnName(column),
+            column,
+            automata.variable(column),
+            automata.pieces(),
+            values,
+            false,
+            algebra)
+        .writing(values);
+  }
+
+  /** The edits of these cells with other values. */
+  ColumnEdits writing(Language values) {
+    return new ColumnEdits(
+        name,
+        column,
+        variable,
+        new ColumnEdits(name, column, variable, rows, values, false, algebra).editable(rows),
+        values,
+        false,
+        algebra);
+  }
+
   /** Of some rows, those in real documents whose cell can be given another value. */
   List<EvsetAutomaton> editable(List<EvsetAutomaton> pieces) {
     if (variable < 0 || domain.example().isEmpty()) {
@@ -70,11 +96,18 @@ record ColumnEdits(
   }
 
   /** Whether an old or a new value can be empty. */
-boolean canBeEmpty() {
-return domain.contains("") || rows.stream().anyMatch(piece -> algebra.intersect(piece, SpanOrders.relation(algebra, "empty", spans -> spans.get(0).isEmpty(), variable)));
-}
+  boolean canBeEmpty() {
+    return domain.contains("")
+        || rows.stream()
+            .anyMatch(
+                piece ->
+                    algebra.intersect(
+                        piece,
+                        SpanOrders.relation(
+                            algebra, "empty", spans -> spans.get(0).isEmpty(), variable)));
+  }
 
-/** The value of a domain that has just one. */
+  /** The value of a domain that has just one. */
   Optional<String> onlyValue() {
     return domain.onlyMember();
   }
@@ -128,21 +161,29 @@ return domain.contains("") || rows.stream().anyMatch(piece -> algebra.intersect(
       return Optional.empty();
     }
     boolean gainsAreLosses = reversible && areOwnRows && !domain.contains("");
-    return changedRow(others, !gainsAreLosses, values());
+    return changedRow(others, !gainsAreLosses, false);
+  }
+
+  /** An edit that gains a row of its own view, or loses one other than its own. */
+  Optional<Witness> changedOtherRow(EvsetAutomaton own) {
+    return rows.isEmpty() ? Optional.empty() : changedRow(own, true, true);
   }
 
   /** An edit that loses a row of {@code others}. */
   Optional<Witness> lostRow(EvsetAutomaton others) {
-    return rows.isEmpty() ? Optional.empty() : changedRow(others, false, values());
+    return rows.isEmpty() ? Optional.empty() : changedRow(others, false, false);
   }
 
   private Optional<Witness> changedRow(
-      EvsetAutomaton others, boolean gainsToo, EvsetAutomaton values) {
+      EvsetAutomaton others, boolean gainsToo, boolean sparesOwnRow) {
+    EvsetAutomaton values = values();
     return search(
         (edited, letters) -> {
           EvsetAutomaton cells = algebra.project(edited, Markers.both(variable));
           Optional<Search.Found> lost =
-              new RowSearch(cells, values, others, variable, true, algebra).run(letters);
+              new RowSearch(cells, values, others, variable, true, algebra)
+                  .sparingOwnRow(sparesOwnRow)
+                  .run(letters);
           return lost.or(
                   () ->
                       gainsToo

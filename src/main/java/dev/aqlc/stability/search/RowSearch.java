@@ -77,6 +77,10 @@ final class RowSearch extends Search {
 
   private final long open;
   private final long close;
+
+  /** Whether the row of the edited cell may be lost. */
+  private boolean sparesOwnRow;
+
   private final Numbering<Long> operations = new Numbering<>();
   private final Followers followers;
   private final int[] next = new int[AT_BEGIN + 1];
@@ -96,6 +100,12 @@ final class RowSearch extends Search {
     open = Markers.open(variable);
     close = Markers.close(variable);
     followers = new Followers(rows);
+  }
+
+  /** For a search of lost rows among those of the edited cell's own view. */
+  RowSearch sparingOwnRow(boolean spares) {
+    sparesOwnRow = spares;
+    return this;
   }
 
   @Override
@@ -134,8 +144,17 @@ final class RowSearch extends Search {
       }
       if (editable) {
         int atBegin = operations.number(rows.operation(row, i));
-        leaderSteps(cell, leader, row, leaderValues().readerAfter(valueRun, open), atBegin);
-        int emptyValue = leaderValues().readerAfter(valueRun, open | close);
+        // No cell collides, so a row that begins a cell of this column here, as empty as the edited
+        // one, has that very cell.
+        long own = sparesOwnRow ? rows.operation(row, i) & (open | close) : 0;
+        leaderSteps(
+            cell,
+            leader,
+            row,
+            own == open ? DEAD : leaderValues().readerAfter(valueRun, open),
+            atBegin);
+        int emptyValue =
+            own == (open | close) ? DEAD : leaderValues().readerAfter(valueRun, open | close);
         leaderEnds(cell, leader, row, emptyValue, atBegin, 0, /* empty= */ true);
       }
     }

@@ -18,6 +18,7 @@ final class WordList {
         inquiry.output().domains().isEmpty()
             && inquiry.body() instanceof Operator.Scan scan
             && scan.extractor() instanceof Lookup lookup
+            && lookup.dictionary().missing() == null
             && lookup.entries().stream()
                 .allMatch(entry -> Tokens.wordEnd(entry, 0, entry.length()) == entry.length());
     return applies ? Optional.of(new Ruling.Proved(Proof.PARTS, List.of())) : Optional.empty();

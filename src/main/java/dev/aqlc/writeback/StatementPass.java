@@ -1,0 +1,287 @@
+package dev.aqlc.writeback;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.aqlc.corpus.Corpus;
+import dev.aqlc.corpus.Reading;
+import dev.aqlc.engine.Engine;
+import dev.aqlc.engine.Table;
+import dev.aqlc.plan.CleaningStatement;
+import dev.aqlc.plan.Metadata;
+import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Output;
+import dev.aqlc.plan.Span;
+import dev.aqlc.source.Digests;
+import dev.aqlc.stability.replay.Synthesis;
+import dev.aqlc.syntax.Verb;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs all the cleaning statements of a program on one document, and proves the result. Each sees
+ * the original text. It is thread-safe.
+ */
+public final class StatementPass {
+  private final List<CleaningStatement> statements;
+  private final List<Operator> operators;
+  private final List<Output> views;
+  private final Engine engine;
+  private final Updates updates;
+  private final Reading reading;
+  private final boolean keepsUncovered;
+
+  /** With {@code keepsUncovered}, a match that masking uncovers does not refuse its document. */
+  public StatementPass(
+      List<CleaningStatement> statements, int maxRows, Reading reading, boolean keepsUncovered) {
+    this.statements = statements;
+    this.reading = reading;
+    this.keepsUncovered = keepsUncovered;
+    views = CleaningStatement.verifiedViews(statements);
+    operators =
+        Stream.<Operator>concat(
+                statements.stream().map(CleaningStatement::rows), views.stream().map(Output::view))
+            .toList();
+    engine = Engine.withUserCode(operators, maxRows);
+    updates = new Updates(views, engine, !redacts());
+  }
+
+  private boolean redacts() {
+    return statements.stream().anyMatch(statement -> statement.verb() == Verb.REDACT);
+  }
+
+  /**
+   * For a run over files. {@code identity} has to tell these statements, with all that they use,
+   * from others.
+   */
+  public Editing editing(String identity, List<Output> others) {
+    EditSource everything =
+        new EditSource() {
+          @Override
+          public List<Refusal> refusals(Corpus corpus, List<Corpus.Entry> entries) {
+            return List.of();
+          }
+
+          @Override
+          public Reading reading(String name) {
+            return reading;
+          }
+
+          @Override
+          public boolean mayEdit(String name) {
+            return true;
+          }
+
+          @Override
+          public Optional<String> identity() {
+            return Optional.of(Digests.of(identity + reading));
+          }
+        };
+    return new Editing(
+        everything,
+        (name, document, metadata) -> rewrite(name, document.text(), metadata),
+        statements.stream().map(CleaningStatement::target).toList(),
+        redacts() ? List.of() : others,
+        CellEdit::origin,
+        statements.stream().map(Object::toString).toList(),
+        redacts());
+  }
+
+  /** The name is only for messages. */
+  public Rewriter.Result rewrite(String name, String text, Metadata metadata) {
+    List<Table> tables = engine.extract(operators, text, metadata);
+    Counts counts = new Counts();
+    List<Refusal> refusals = new ArrayList<>();
+    List<Redaction.Cell> cells = new ArrayList<>();
+    for (int s = 0; s < statements.size(); s++) {
+      collect(name, s, tables.get(s), cells, counts, refusals);
+    }
+    if (refusals.isEmpty()) {
+      List<Redaction.Cell> edits = cells.stream().filter(cell -> !cell.redacts()).toList();
+      refusals.addAll(
+          updates.verify(
+              name, tables.subList(statements.size(), tables.size()), edits, statements));
+    }
+    if (!refusals.isEmpty()) {
+      return new Rewriter.Result(text, List.of(), List.of(), refusals);
+    }
+    List<Redaction.Group> groups = Redaction.merge(cells);
+    Synthesis all =
+        new Synthesis(tables.get(0), groups.stream().map(StatementPass::change).toList());
+    Set<String> notes = new TreeSet<>();
+    String result = all.document();
+    if (redacts() && !groups.isEmpty()) {
+      uncovered(name, text, result, groups, all, counts, notes, refusals);
+    }
+    if (!refusals.isEmpty()) {
+      return new Rewriter.Result(text, List.of(), List.of(), refusals);
+    }
+    List<Redaction.Group> changing = new ArrayList<>();
+    for (Redaction.Group group : groups) {
+      String rule = group.winner().edit().origin();
+      boolean same = group.winner().written().equals(group.span().textIn(text));
+      counts.add(rule, same ? Counts.Fate.SAME : Counts.Fate.CHANGED, 1);
+      group.swallowed().forEach(cell -> counts.add(cell.edit().origin(), Counts.Fate.MERGED, 1));
+      if (same) {
+        notes.add(rule + " gives some cells the value that they have, in {}");
+      } else {
+        changing.add(group);
+      }
+    }
+    return new Rewriter.Result(
+        result,
+        changing.stream().map(StatementPass::change).toList(),
+        changing.stream().map(group -> group.winner().edit()).toList(),
+        List.of(),
+        counts,
+        List.copyOf(notes));
+  }
+
+  private static Synthesis.Change change(Redaction.Group group) {
+    return new Synthesis.Change(-1, -1, group.span(), group.winner().written());
+  }
+
+  /** The cells that one statement selects, with their values. */
+  private void collect(
+      String name,
+      int order,
+      Table rows,
+      List<Redaction.Cell> cells,
+      Counts counts,
+      List<Refusal> refusals) {
+    CleaningStatement statement = statements.get(order);
+    String rule = statement.toString();
+    boolean redacts = statement.verb() == Verb.REDACT;
+    Set<CellEdit> seen = new HashSet<>();
+    for (int row = 0; row < rows.size(); row++) {
+      for (int a = 0; a < statement.assignments().size(); a++) {
+        int column = statement.assignments().get(a).column();
+        String old = rows.text(row, column);
+        String value = rows.text(row, statement.valueColumn(a));
+        Span span = rows.span(row, column);
+        if (old == null || (redacts && old.isEmpty())) {
+          continue;
+        }
+        if (value == null && redacts) {
+          refusals.add(
+              new Refusal(
+                  name,
+                  rule,
+                  "it has no value for `"
+                      + statement.target().columnName(column)
+                      + "`"
+                      + place(rows.document(), span)
+                      + "; give it one to fall back on, with `Coalesce`"));
+        } else if (value == null || (!redacts && value.equals(old))) {
+          counts.add(rule, value == null ? Counts.Fate.NULL : Counts.Fate.SAME, 1);
+        } else {
+          CellEdit edit =
+              new CellEdit(
+                  rule,
+                  column,
+                  span == null
+                      ? CellEdit.NOWHERE
+                      : redacts ? Redaction.whole(span, rows.document()) : span,
+                  old,
+                  reading.asSeen(old, value));
+          String fault = Placement.fault(edit, row, rows, !redacts());
+          if (fault != null) {
+            refusals.add(new Refusal(name, rule + place(rows.document(), span), fault));
+          } else if (seen.add(edit)) {
+            cells.add(
+                new Redaction.Cell(
+                    edit, requireNonNull(Placement.spelling(edit, row, rows)), order, redacts));
+          }
+        }
+      }
+    }
+  }
+
+  /** Such as " at 40..52 (line 3)". */
+  static String place(String text, @Nullable Span span) {
+    return span == null
+        ? ""
+        : " at "
+            + span
+            + " (line "
+            + (text.chars().limit(span.begin()).filter(c -> c == '\n').count() + 1)
+            + ")";
+  }
+
+  /**
+   * Runs the redactions again, and looks for a selected cell with a character that no edit has
+   * written.
+   */
+  private void uncovered(
+      String name,
+      String text,
+      String result,
+      List<Redaction.Group> groups,
+      Synthesis all,
+      Counts counts,
+      Set<String> notes,
+      List<Refusal> refusals) {
+    BitSet written = new BitSet();
+    BitSet updated = new BitSet();
+    NavigableMap<Integer, Integer> oldEnds = new TreeMap<>(Map.of(0, 0));
+    for (int i = 0; i < groups.size(); i++) {
+      Span span = all.newSpan(i);
+      written.set(span.begin(), span.end());
+      updated.set(span.begin(), span.end(), !groups.get(i).winner().redacts());
+      oldEnds.put(span.end(), groups.get(i).span().end());
+    }
+    List<CleaningStatement> redactions =
+        statements.stream().filter(statement -> statement.verb() == Verb.REDACT).toList();
+    List<Table> tables =
+        engine.extract(
+            redactions.stream().map(CleaningStatement::selected).toList(), result, all.metadata());
+    for (int s = 0; s < tables.size(); s++) {
+      String rule = redactions.get(s).toString();
+      for (Span span : selected(redactions.get(s), tables.get(s))) {
+        int left = written.nextClearBit(span.begin());
+        if (left >= span.end()) {
+          if (!updated.get(span.begin(), span.end()).isEmpty()) {
+            notes.add(rule + " would select what another statement has written in {}; that stays");
+          }
+        } else if (keepsUncovered) {
+          counts.add(rule, Counts.Fate.UNCOVERED, 1);
+          notes.add("masking uncovers a match of " + rule + " in {}; it stays");
+        } else {
+          Map.Entry<Integer, Integer> last = requireNonNull(oldEnds.floorEntry(left));
+          int begin = last.getValue() + left - last.getKey();
+          int next = written.nextSetBit(left);
+          refusals.add(
+              new Refusal(
+                  name,
+                  rule,
+                  "masking uncovers a new match, which holds the original text"
+                      + place(
+                          text,
+                          new Span(
+                              begin,
+                              begin + (next < 0 ? span.end() : Math.min(next, span.end())) - left))
+                      + "; widen a rule, or pass `--uncovered keep`"));
+        }
+      }
+    }
+  }
+
+  private static Set<Span> selected(CleaningStatement statement, Table table) {
+    Set<Span> spans = new TreeSet<>(Span.ORDER);
+    for (int row = 0; row < table.size(); row++) {
+      for (CleaningStatement.Assignment assignment : statement.assignments()) {
+        Optional.ofNullable(table.span(row, assignment.column())).ifPresent(spans::add);
+      }
+    }
+    return spans;
+  }
+}
