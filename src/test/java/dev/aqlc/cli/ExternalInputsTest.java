@@ -86,8 +86,14 @@ class ExternalInputsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Ann,42\n", "who,age\nAnn,42\n", "age,who\r\n42,Ann\r\n"})
-  void aTableMayNameItsColumns(String csv) {
+  @ValueSource(
+      strings = {
+        "Who;AGE\nAnn;42\n \n",
+        "who\tage\nAnn\t42",
+        "who,age\nAnn,42\n",
+        "age,who\r\n42,Ann\r\n"
+      })
+  void aTableNamesItsColumns(String csv) {
     assertThat(
             rows(
                 extract(
@@ -103,8 +109,20 @@ class ExternalInputsTest {
       delimiter = '~',
       value = {"Ann,old~\"old\" for `age`", "Ann~1 value, and the table has 2 columns"})
   void aRowThatDoesNotFitItsTableIsNamed(String csv, String reason) {
-    extract(TABLE.formatted("required true"), "--table", "Ages=" + folder.write("t.csv", csv))
-        .expect(2, "row 1", reason);
+    extract(
+            TABLE.formatted("required true"),
+            "--table",
+            "Ages=" + folder.write("t.csv", "who,age\n" + csv))
+        .expect(2, "row 2", reason);
+  }
+
+  @Test
+  void aFirstRowThatIsNotTheHeaderIsNeverTakenForData() {
+    extract(
+            TABLE.formatted("required true"),
+            "--table",
+            "Ages=" + folder.write("t.csv", "Name,Years\nAnn,42\n"))
+        .expect(2, "has to name its columns: who, age");
   }
 
   @Test
@@ -158,7 +176,7 @@ class ExternalInputsTest {
 
   @Test
   void aMisspeltNameOrAMissingFileIsRefused() {
-    Path file = folder.write("t.csv", "Ann,42\n");
+    Path file = folder.write("t.csv", "who,age\nAnn,42\n");
     extract(DICTIONARY.formatted("required false"), "--dictionary", "Nmaes=" + file)
         .expect(2, "did you mean `Names`?");
     extract(TABLE.formatted("required false"), "--table", "Agse=" + file)
@@ -247,6 +265,7 @@ class ExternalInputsTest {
   @ValueSource(strings = {"required true", "required false"})
   void aVerdictIsForTheDictionaryThatIsGiven(String necessity) {
     Path program = folder.write("p.aql", DICTIONARY.formatted(necessity));
+    Cli.run("check", program).expect(1, "unproven", "`Names`");
     Cli.run("check", program, "--dictionary", "Names=" + folder.write("n.dict", "ann\nbob\n"))
         .expect(0, "stable");
     Cli.run("check", program, "--dictionary", "Names=" + folder.write("n.dict", "ann\nann lee\n"))
@@ -255,7 +274,7 @@ class ExternalInputsTest {
 
   @Test
   void aSuppliedFileIsNotWrittenOver() {
-    Path table = folder.write("t.csv", "Ann,42\n");
+    Path table = folder.write("t.csv", "who,age\nAnn,42\n");
     extract(TABLE.formatted("required true"), "--table", "Ages=" + table, "-o", table)
         .expect(2, "will not write over");
     Path metadata = folder.write("m.jsonl", "{\"doc\": \"a.txt\"}");
