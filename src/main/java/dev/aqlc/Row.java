@@ -1,20 +1,20 @@
 package dev.aqlc;
 
-import dev.aqlc.writeback.CellEdit;
-import dev.aqlc.plan.Excerpt;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.engine.Table;
+import dev.aqlc.plan.Excerpt;
 import dev.aqlc.plan.Span;
 import dev.aqlc.source.Spelling;
+import dev.aqlc.writeback.CellEdit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A row of a {@link View}. Rows are equal if their columns and cells are. */
@@ -22,15 +22,19 @@ public final class Row {
   private final List<String> columns;
   private final List<@Nullable Cell> cells = new ArrayList<>();
 
-/** The lists, and the spans of other texts, by column. */
-private final Map<Integer, Object> unusual = new HashMap<>(0);
+  /** The lists, and the spans of other texts, by column. */
+  private final Map<Integer, Object> unusual = new HashMap<>(0);
 
   Row(List<String> columns, Table table, int row) {
     this.columns = columns;
     for (int c = 0; c < columns.size(); c++) {
       Object value = table.value(row, c);
-cells.add(value == null ? null : ApiValues.cell(value));
-if (value instanceof List<?> || (value instanceof Excerpt span && !span.host().isDocument())) { unusual.put(c, value); } }
+      cells.add(value == null ? null : ApiValues.cell(value));
+      if (value instanceof List<?>
+          || (value instanceof Excerpt span && !span.host().isDocument())) {
+        unusual.put(c, value);
+      }
+    }
   }
 
   /** The names of its columns, in order. */
@@ -47,17 +51,31 @@ if (value instanceof List<?> || (value instanceof Excerpt span && !span.host().i
     return cells.get(indexOf(column, columns));
   }
 
-  /** The values of a list, for which {@link #get} gives one text. Any other cell is a list of one, and null a list of none.
-@throws IllegalArgumentException if there is no such column */
-public List<Cell> list(String column) {
-return unusual.get(indexOf(column, columns)) instanceof List<?> list ? list.stream().map(ApiValues::cell).toList() : Stream.ofNullable(get(column)).toList();
-}
+  /**
+   * The values of a list, for which {@link #get} gives one text. Any other cell is a list of one,
+   * and null a list of none.
+   *
+   * @throws IllegalArgumentException if there is no such column
+   */
+  public List<Cell> list(String column) {
+    return unusual.get(indexOf(column, columns)) instanceof List<?> list
+        ? list.stream().map(ApiValues::cell).toList()
+        : Stream.ofNullable(get(column)).toList();
+  }
 
-/** The text that a span lies in, if that is not the document's: a detagged text, for example.
-@throws IllegalArgumentException if there is no such column */
-public Optional<String> otherText(String column) { return unusual.get(indexOf(column, columns)) instanceof Excerpt span ? Optional.of(span.host().content()) : Optional.empty(); }
+  /**
+   * The text that a span lies in, if that is not the document's: a detagged text, for example.
+   *
+   * @throws IllegalArgumentException if there is no such column
+   */
+  public Optional<String> otherText(String column) {
+    return unusual.get(indexOf(column, columns)) instanceof Excerpt span
+        ? Optional.of(span.host().content())
+        : Optional.empty();
+  }
 
-/** An edit that gives one of this row's cells a new value.
+  /**
+   * An edit that gives one of this row's cells a new value.
    *
    * @throws IllegalArgumentException if there is no such column, or the cell is null
    */
@@ -66,8 +84,11 @@ public Optional<String> otherText(String column) { return unusual.get(indexOf(co
     if (cell == null) {
       throw new IllegalArgumentException("`" + column + "` is null in this row");
     }
-    Span place = unusual.get(indexOf(column, columns)) instanceof Excerpt span ? requireNonNullElse(span.place(), CellEdit.NOWHERE) : new Span(cell.begin(), cell.end());
-return new Edit(column, place.begin(), place.end(), cell.text(), newValue);
+    Span place =
+        unusual.get(indexOf(column, columns)) instanceof Excerpt span
+            ? requireNonNullElse(span.place(), CellEdit.NOWHERE)
+            : new Span(cell.begin(), cell.end());
+    return new Edit(column, place.begin(), place.end(), cell.text(), newValue);
   }
 
   static int indexOf(String column, List<String> columns) {
@@ -81,7 +102,10 @@ return new Edit(column, place.begin(), place.end(), cell.text(), newValue);
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Row row && columns.equals(row.columns) && cells.equals(row.cells) && unusual.equals(row.unusual);
+    return other instanceof Row row
+        && columns.equals(row.columns)
+        && cells.equals(row.cells)
+        && unusual.equals(row.unusual);
   }
 
   @Override

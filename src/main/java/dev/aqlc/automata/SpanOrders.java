@@ -35,9 +35,16 @@ public final class SpanOrders {
   }
 
   /** The pairs in which the first comes before the second, by beginning and then by end. */
-public static EvsetAutomaton less(Algebra algebra, int first, int second) { return relation(algebra, "less", spans -> Span.ORDER.compare(spans.get(0), spans.get(1)) < 0, first, second); }
+  public static EvsetAutomaton less(Algebra algebra, int first, int second) {
+    return relation(
+        algebra,
+        "less",
+        spans -> Span.ORDER.compare(spans.get(0), spans.get(1)) < 0,
+        first,
+        second);
+  }
 
-/** A state is the rank of each operation so far, or 0. */
+  /** A state is the rank of each operation so far, or 0. */
   private static EvsetAutomaton overOneLetter(int arity, Predicate<List<Span>> test) {
     int all = (int) Markers.ofFirst(arity);
     return AutomatonBuilder.build(

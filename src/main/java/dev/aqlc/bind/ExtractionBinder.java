@@ -1,17 +1,15 @@
 package dev.aqlc.bind;
 
-import java.util.BitSet;
-import dev.aqlc.plan.Filter;
-import java.util.stream.IntStream;
-import dev.aqlc.plan.Policy;
-import dev.aqlc.plan.Scalar;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Label;
 import dev.aqlc.plan.Column;
 import dev.aqlc.plan.Extractor;
+import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Policy;
+import dev.aqlc.plan.Scalar;
 import dev.aqlc.plan.Type;
 import dev.aqlc.regex.Functionality;
 import dev.aqlc.regex.ParsedRegex;
@@ -21,7 +19,9 @@ import dev.aqlc.source.Texts;
 import dev.aqlc.syntax.Extraction;
 import dev.aqlc.syntax.Name;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Binds every extraction but sequence patterns. */
 final class ExtractionBinder {
@@ -36,38 +36,80 @@ final class ExtractionBinder {
   /**
    * Gives an operator whose last columns are the extraction's, and names those.
    *
-   * @param carried the columns of the from list that are read later; if there are any, all come first */
-Bound bind(Extraction extraction, List<Operator> inputs, BitSet carried) {
-Operator from = inputs.size() == 1 ? inputs.get(0) : new Operator.Join(inputs, List.of(), extraction.range());
-if (extraction instanceof Extraction.Split split) { return new Bound(split(split, from, !carried.isEmpty()), List.of(spanColumn(split.column()))); }
-if (extraction instanceof Extraction.Blocks blocks) { return new Bound(blocks(blocks, from, carried), List.of(spanColumn(blocks.column()))); }
-return matches(extraction, from, !carried.isEmpty());
-}
+   * @param carried the columns of the from list that are read later; if there are any, all come
+   *     first
+   */
+  Bound bind(Extraction extraction, List<Operator> inputs, BitSet carried) {
+    Operator from =
+        inputs.size() == 1
+            ? inputs.get(0)
+            : new Operator.Join(inputs, List.of(), extraction.range());
+    if (extraction instanceof Extraction.Split split) {
+      return new Bound(split(split, from, !carried.isEmpty()), List.of(spanColumn(split.column())));
+    }
+    if (extraction instanceof Extraction.Blocks blocks) {
+      return new Bound(blocks(blocks, from, carried), List.of(spanColumn(blocks.column())));
+    }
+    return matches(extraction, from, !carried.isEmpty());
+  }
 
-private static Column spanColumn(Name name) { return new Column(name.text(), Type.SPAN, name.range()); }
+  private static Column spanColumn(Name name) {
+    return new Column(name.text(), Type.SPAN, name.range());
+  }
 
-private static List<Scalar> fields(Operator operator, SourceRange range) { return new ArrayList<>(Operator.Project.of(operator, IntStream.range(0, operator.width()), range).columns()); }
+  private static List<Scalar> fields(Operator operator, SourceRange range) {
+    return new ArrayList<>(
+        Operator.Project.of(operator, IntStream.range(0, operator.width()), range).columns());
+  }
 
-/** The pieces of a target go with the least row that has it. */
-private Operator split(Extraction.Split split, Operator from, boolean keepsInput) {
-SourceRange range = split.range();
-Scalar target = scope.span(split.target());
-Operator pieces = new Operator.Split(new Operator.Project(from, List.of(target, scope.span(split.points())), range), split.retainsLeft(), split.retainsRight(), range);
-if (!keepsInput) { return pieces; }
-List<Scalar> row = fields(from, range);
-int column = Clauses.place(target, row);
-Operator owners = new Operator.Consolidate(Clauses.project(from, row, range), column, Policy.EXACT_MATCH, -1, false, range);
-return new Operator.Join(List.of(owners, pieces), List.of(new Filter.Spans(Filter.Order.EQUALS, new Scalar.Field(column, Type.SPAN, range), new Scalar.Field(row.size(), Type.SPAN, range), range)), range);
-}
+  /** The pieces of a target go with the least row that has it. */
+  private Operator split(Extraction.Split split, Operator from, boolean keepsInput) {
+    SourceRange range = split.range();
+    Scalar target = scope.span(split.target());
+    Operator pieces =
+        new Operator.Split(
+            new Operator.Project(from, List.of(target, scope.span(split.points())), range),
+            split.retainsLeft(),
+            split.retainsRight(),
+            range);
+    if (!keepsInput) {
+      return pieces;
+    }
+    List<Scalar> row = fields(from, range);
+    int column = Clauses.place(target, row);
+    Operator owners =
+        new Operator.Consolidate(
+            Clauses.project(from, row, range), column, Policy.EXACT_MATCH, -1, false, range);
+    return new Operator.Join(
+        List.of(owners, pieces),
+        List.of(
+            new Filter.Spans(
+                Filter.Order.EQUALS,
+                new Scalar.Field(column, Type.SPAN, range),
+                new Scalar.Field(row.size(), Type.SPAN, range),
+                range)),
+        range);
+  }
 
-private Operator blocks(Extraction.Blocks blocks, Operator from, BitSet carried) {
-if (!carried.isEmpty()) {
-throw Diagnostic.of(Code.INVALID_ARGUMENT, blocks.range(), "a block covers several rows, so no column of theirs can go with it").help("join the blocks with that view in a second statement").raise();
-}
-return new Operator.Blocks(Clauses.project(from, List.of(scope.span(blocks.target())), blocks.range()), blocks.min(), blocks.max(), blocks.separation(), blocks.inTokens(), blocks.range());
-}
+  private Operator blocks(Extraction.Blocks blocks, Operator from, BitSet carried) {
+    if (!carried.isEmpty()) {
+      throw Diagnostic.of(
+              Code.INVALID_ARGUMENT,
+              blocks.range(),
+              "a block covers several rows, so no column of theirs can go with it")
+          .help("join the blocks with that view in a second statement")
+          .raise();
+    }
+    return new Operator.Blocks(
+        Clauses.project(from, List.of(scope.span(blocks.target())), blocks.range()),
+        blocks.min(),
+        blocks.max(),
+        blocks.separation(),
+        blocks.inTokens(),
+        blocks.range());
+  }
 
-private Bound matches(Extraction extraction, Operator from, boolean keepsInput) {
+  private Bound matches(Extraction extraction, Operator from, boolean keepsInput) {
     List<Extractor> extractors = new ArrayList<>();
     List<Name> names;
     Name target;
@@ -88,9 +130,9 @@ private Bound matches(Extraction extraction, Operator from, boolean keepsInput) 
       target = dictionaries.target();
     }
     List<Scalar> row = fields(from, target.range());
-int column = Clauses.place(scope.span(target), row);
-Operator input = Clauses.project(from, row, target.range());
-List<Operator> branches = new ArrayList<>();
+    int column = Clauses.place(scope.span(target), row);
+    Operator input = Clauses.project(from, row, target.range());
+    List<Operator> branches = new ArrayList<>();
     for (Extractor extractor : extractors) {
       Operator scan = new Operator.Scan(extractor);
       branches.add(
@@ -104,8 +146,7 @@ List<Operator> branches = new ArrayList<>();
         branches.size() == 1
             ? branches.get(0)
             : new Operator.Union(branches, branches.get(0).types(), extraction.range());
-    return new Bound(
-        all, names.stream().map(ExtractionBinder::spanColumn).toList());
+    return new Bound(all, names.stream().map(ExtractionBinder::spanColumn).toList());
   }
 
   private static List<Name> columnNames(Extraction.Regexes extraction, ParsedRegex first) {

@@ -33,7 +33,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Binds a sequence pattern by writing it out as unions of FollowsTok joins, and a repetition as blocks, as SystemT does.
+ * Binds a sequence pattern by writing it out as unions of FollowsTok joins, and a repetition as
+ * blocks, as SystemT does.
  *
  * <p>Every intermediate row has the same columns: those of the from list, then the returned groups,
  * then the span matched so far. What a part of the pattern does not bind is null.
@@ -167,11 +168,17 @@ final class PatternBinder {
 
   private Part column(Name name, SourceRange range) {
     RowScope.Entry entry = scope.resolve(name);
-int item = itemOf(entry.index());
-int offset = inputs.stream().limit(item).mapToInt(Operator::width).sum();
-Operator input = inputs.get(item);
-Type type = entry.column().type();
-Map<Integer, Scalar> row = new HashMap<>(Map.of(whole, ExpressionBinder.requireSpan(new Scalar.Field(entry.index() - offset, type.isLocated() ? Type.SPAN : type, range))));
+    int item = itemOf(entry.index());
+    int offset = inputs.stream().limit(item).mapToInt(Operator::width).sum();
+    Operator input = inputs.get(item);
+    Type type = entry.column().type();
+    Map<Integer, Scalar> row =
+        new HashMap<>(
+            Map.of(
+                whole,
+                ExpressionBinder.requireSpan(
+                    new Scalar.Field(
+                        entry.index() - offset, type.isLocated() ? Type.SPAN : type, range))));
     for (int c = 0; c < input.width(); c++) {
       if (carried.get(offset + c)) {
         row.put(offset + c, new Scalar.Field(c, types.get(offset + c), range));
@@ -181,13 +188,15 @@ Map<Integer, Scalar> row = new HashMap<>(Map.of(whole, ExpressionBinder.requireS
   }
 
   /** The item of the from list that a column belongs to. */
-private int itemOf(int column) {
-int item = 0;
-for (int end = inputs.get(0).width(); column >= end; end += inputs.get(item).width()) { item++; }
-return item;
-}
+  private int itemOf(int column) {
+    int item = 0;
+    for (int end = inputs.get(0).width(); column >= end; end += inputs.get(item).width()) {
+      item++;
+    }
+    return item;
+  }
 
-private Part matches(Extractor extractor, SourceRange range) {
+  private Part matches(Extractor extractor, SourceRange range) {
     Operator rows = inline.apply(extractor);
     return part(
         rows, Map.of(whole, new Scalar.Field(rows.width() - 1, Type.SPAN, range)), false, range);
@@ -223,12 +232,26 @@ private Part matches(Extractor extractor, SourceRange range) {
         : part(body.rows(), row, body.optional(), group.range());
   }
 
-  /** Blocks have no other columns. SystemT refuses a repetition that has to give some; here it is a chain of joins. */
-private Part repeat(Part body, int min, int max, SourceRange range) {
-if (max > 1 && body.binds().cardinality() == 1) {
-Operator blocks = new Operator.Blocks(Operator.Project.of(body.rows(), IntStream.of(whole), range), body.optional() ? 1 : Math.max(1, min), max, 0, true, range);
-return part(blocks, Map.of(whole, new Scalar.Field(0, Type.SPAN, range)), min == 0 || body.optional(), range);
-}
+  /**
+   * Blocks have no other columns. SystemT refuses a repetition that has to give some; here it is a
+   * chain of joins.
+   */
+  private Part repeat(Part body, int min, int max, SourceRange range) {
+    if (max > 1 && body.binds().cardinality() == 1) {
+      Operator blocks =
+          new Operator.Blocks(
+              Operator.Project.of(body.rows(), IntStream.of(whole), range),
+              body.optional() ? 1 : Math.max(1, min),
+              max,
+              0,
+              true,
+              range);
+      return part(
+          blocks,
+          Map.of(whole, new Scalar.Field(0, Type.SPAN, range)),
+          min == 0 || body.optional(),
+          range);
+    }
     List<Part> counts = new ArrayList<>();
     Part chain = body;
     for (long turns = 1; turns <= max; turns++) {

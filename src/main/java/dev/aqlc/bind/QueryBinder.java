@@ -1,14 +1,11 @@
 package dev.aqlc.bind;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Optional;
-import dev.aqlc.function.SpanFunctions;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Label;
+import dev.aqlc.function.SpanFunctions;
 import dev.aqlc.plan.Column;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Operator;
@@ -21,17 +18,16 @@ import dev.aqlc.syntax.Extraction;
 import dev.aqlc.syntax.Name;
 import dev.aqlc.syntax.Query;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Binds the body of a view to operators. */
 final class QueryBinder {
-  
 
   private final Resources resources;
   private final Function<Name, Operator.View> views;
@@ -43,18 +39,26 @@ final class QueryBinder {
 
   Bound bind(Query query) {
     if (query instanceof Query.Block block) {
-      return block(block); }
-if (query instanceof Query.Detag detag) { return detag(detag); }
-if (query instanceof Query.ExternalView external) {
-List<Column> columns = Declarations.columns(external.columns());
-resources.declare("view", external.externalName().text());
-return new Bound(new Operator.External(external.externalName().text(), columns, external.range()), columns);
-}
-if (query instanceof Query.TableCall table) {
-ExpressionBinder constants = new ExpressionBinder(resources, new RowScope(resources.names));
-return resources.function(constants.userFunction(table.call().function())).table(table.call(), constants, name -> input(new Query.From(name, null, name), List.of()));
-}
-List<Query> operands =
+      return block(block);
+    }
+    if (query instanceof Query.Detag detag) {
+      return detag(detag);
+    }
+    if (query instanceof Query.ExternalView external) {
+      List<Column> columns = Declarations.columns(external.columns());
+      resources.declare("view", external.externalName().text());
+      return new Bound(
+          new Operator.External(external.externalName().text(), columns, external.range()),
+          columns);
+    }
+    if (query instanceof Query.TableCall table) {
+      ExpressionBinder constants = new ExpressionBinder(resources, new RowScope(resources.names));
+      return resources
+          .function(constants.userFunction(table.call().function()))
+          .table(
+              table.call(), constants, name -> input(new Query.From(name, null, name), List.of()));
+    }
+    List<Query> operands =
         query instanceof Query.Minus minus
             ? List.of(minus.left(), minus.right())
             : ((Query.Union) query).operands();
@@ -64,7 +68,7 @@ List<Query> operands =
       columns = unite(columns, operands.get(0), bound.get(i).columns(), operands.get(i));
     }
     List<Type> types = columns.stream().map(Column::type).toList();
-List<Operator> inputs = bound.stream().map(operand -> converted(operand, types)).toList();
+    List<Operator> inputs = bound.stream().map(operand -> converted(operand, types)).toList();
     return new Bound(
         query instanceof Query.Minus
             ? new Operator.Minus(inputs.get(0), inputs.get(1), types, query.range())
@@ -73,27 +77,40 @@ List<Operator> inputs = bound.stream().map(operand -> converted(operand, types))
   }
 
   /** The operand, with its texts as spans where another operand has spans. */
-private static Operator converted(Bound operand, List<Type> types) {
-List<Scalar> row = new ArrayList<>();
-for (Column column : operand.columns()) {
-Scalar field = new Scalar.Field(row.size(), column.type(), column.range());
-row.add(types.get(row.size()) == Type.SPAN ? SpanFunctions.ofText(field) : field);
-}
-return Clauses.project(operand.operator(), row, operand.operator().range());
-}
+  private static Operator converted(Bound operand, List<Type> types) {
+    List<Scalar> row = new ArrayList<>();
+    for (Column column : operand.columns()) {
+      Scalar field = new Scalar.Field(row.size(), column.type(), column.range());
+      row.add(types.get(row.size()) == Type.SPAN ? SpanFunctions.ofText(field) : field);
+    }
+    return Clauses.project(operand.operator(), row, operand.operator().range());
+  }
 
-private Bound detag(Query.Detag detag) {
-Name view = detag.references().get(0);
-Bound source = input(new Query.From(view, null, view), List.of(detag.target()));
-RowScope scope = new RowScope(resources.names);
-scope.add(view, source);
-Scalar target = scope.span(detag.target());
-Operator operator = new Operator.Detag(new Operator.Project(source.operator(), List.of(target), detag.target().range()), 0, detag);
-SourceRange range = detag.target().range();
-return new Bound(operator, detag.shown() < 0 ? List.of(new Column("text", Type.DOCUMENT, range)) : Declarations.unique(Stream.concat(detag.elements().get(detag.shown()).columns().stream().map(name -> new Column(name.text(), Type.TEXT, name.range())), Stream.of(new Column("match", Type.SPAN, range))).toList()));
-}
+  private Bound detag(Query.Detag detag) {
+    Name view = detag.references().get(0);
+    Bound source = input(new Query.From(view, null, view), List.of(detag.target()));
+    RowScope scope = new RowScope(resources.names);
+    scope.add(view, source);
+    Scalar target = scope.span(detag.target());
+    Operator operator =
+        new Operator.Detag(
+            new Operator.Project(source.operator(), List.of(target), detag.target().range()),
+            0,
+            detag);
+    SourceRange range = detag.target().range();
+    return new Bound(
+        operator,
+        detag.shown() < 0
+            ? List.of(new Column("text", Type.DOCUMENT, range))
+            : Declarations.unique(
+                Stream.concat(
+                        detag.elements().get(detag.shown()).columns().stream()
+                            .map(name -> new Column(name.text(), Type.TEXT, name.range())),
+                        Stream.of(new Column("match", Type.SPAN, range)))
+                    .toList()));
+  }
 
-/** As in SystemT, the operands need the same names in the same order. */
+  /** As in SystemT, the operands need the same names in the same order. */
   private static List<Column> unite(
       List<Column> left, Query first, List<Column> right, Query other) {
     if (left.size() != right.size()) {
@@ -119,7 +136,7 @@ return new Bound(operator, detag.shown() < 0 ? List.of(new Column("text", Type.D
             .raise();
       }
       Type type = column.type().unite(rival.type());
-      
+
       if (type == null) {
         throw Diagnostic.of(
                 Code.SCHEMA_MISMATCH,
@@ -141,14 +158,23 @@ return new Bound(operator, detag.shown() < 0 ? List.of(new Column("text", Type.D
       scope.add(item.alias(), inputs.get(inputs.size() - 1));
     }
     List<Operator> operators = inputs.stream().map(Bound::operator).toList();
-Extraction extraction = block.extraction();
-if (extraction == null) { return new Clauses(block, resources, scope).bind(operators, list -> block.items().forEach(list::add)); }
-SelectList list = new SelectList(new ExpressionBinder(resources, scope), scope);
-block.items().forEach(list::add);
+    Extraction extraction = block.extraction();
+    if (extraction == null) {
+      return new Clauses(block, resources, scope)
+          .bind(operators, list -> block.items().forEach(list::add));
+    }
+    SelectList list = new SelectList(new ExpressionBinder(resources, scope), scope);
+    block.items().forEach(list::add);
 
     // `having` and `consolidate` see the output columns by name, and the from list as far as it
     // takes part.
-    List<RowScope.Entry> carried = Stream.concat(block.filters().stream(), block.trailers().expressions()).flatMap(Expression::columns).filter(name -> !name.qualifier().isEmpty()).map(scope::resolve).distinct().toList();
+    List<RowScope.Entry> carried =
+        Stream.concat(block.filters().stream(), block.trailers().expressions())
+            .flatMap(Expression::columns)
+            .filter(name -> !name.qualifier().isEmpty())
+            .map(scope::resolve)
+            .distinct()
+            .toList();
     List<Scalar> passed =
         Stream.concat(
                 list.scalars().stream(), carried.stream().map(entry -> entry.field(block.range())))
@@ -163,7 +189,8 @@ block.items().forEach(list::add);
                     Scalar.columns(passed),
                     inline(sequences, block))
                 .bind()
-            : new ExtractionBinder(resources, scope).bind(extraction, operators, Scalar.columns(passed));
+            : new ExtractionBinder(resources, scope)
+                .bind(extraction, operators, Scalar.columns(passed));
     int first = extracted.operator().width() - extracted.columns().size();
     List<Scalar> row = new ArrayList<>(passed);
     IntStream.range(0, extracted.columns().size())
@@ -177,11 +204,14 @@ block.items().forEach(list::add);
         .from()
         .forEach(item -> outer.add(item.alias(), new Bound(extracted.operator(), List.of())));
     List<RowScope.Entry> outputs = new ArrayList<>();
-list.columns().forEach(column -> outputs.add(outer.add("", column)));
-carried.forEach(entry -> outer.add(entry.alias(), entry.column()));
-extracted.columns().forEach(column -> outputs.add(outer.add("", column)));
-return new Clauses(block, resources, outer).bind(List.of(Clauses.project(extracted.operator(), row, block.range())), selected -> outputs.forEach(selected::add));
-}
+    list.columns().forEach(column -> outputs.add(outer.add("", column)));
+    carried.forEach(entry -> outer.add(entry.alias(), entry.column()));
+    extracted.columns().forEach(column -> outputs.add(outer.add("", column)));
+    return new Clauses(block, resources, outer)
+        .bind(
+            List.of(Clauses.project(extracted.operator(), row, block.range())),
+            selected -> outputs.forEach(selected::add));
+  }
 
   /**
    * How a pattern's strings and regexes are matched: in the document, or in a column of a view,
@@ -198,31 +228,46 @@ return new Clauses(block, resources, outer).bind(List.of(Clauses.project(extract
             block.from().stream()
                 .filter(item -> item.alias().text().equals(view.text()))
                 .findFirst()
-                .orElse(new Query.From(view, null, view)), List.of(target));
-RowScope scope = new RowScope(resources.names);
-scope.add(view, source);
-Operator texts = Clauses.project(source.operator(), List.of(scope.span(target)), target.range());
-return extractor -> texts instanceof Operator.Document ? new Operator.Scan(extractor) : new Operator.Extract(texts, 0, extractor);
-}
+                .orElse(new Query.From(view, null, view)),
+            List.of(target));
+    RowScope scope = new RowScope(resources.names);
+    scope.add(view, source);
+    Operator texts =
+        Clauses.project(source.operator(), List.of(scope.span(target)), target.range());
+    return extractor ->
+        texts instanceof Operator.Document
+            ? new Operator.Scan(extractor)
+            : new Operator.Extract(texts, 0, extractor);
+  }
 
-/** {@code named} are the columns that the statement names. */
-private Bound input(Query.From item, List<Name> named) {
-Name name = item.view();
-if (name == null) { return bind(requireNonNull(item.subquery())); }
-if (name.text().equals("Document")) { return document(name, named.stream().filter(column -> column.qualifier().equals(item.alias().text())).toList()); }
-Operator.View view = views.apply(name);
-return new Bound(view, view.columns());
-}
+  /** {@code named} are the columns that the statement names. */
+  private Bound input(Query.From item, List<Name> named) {
+    Name name = item.view();
+    if (name == null) {
+      return bind(requireNonNull(item.subquery()));
+    }
+    if (name.text().equals("Document")) {
+      return document(
+          name,
+          named.stream().filter(column -> column.qualifier().equals(item.alias().text())).toList());
+    }
+    Operator.View view = views.apply(name);
+    return new Bound(view, view.columns());
+  }
 
-/** Document has its text, and those of its other columns that are named. */
-private Bound document(Name name, List<Name> named) {
-Map<String, Column> columns = new LinkedHashMap<>();
-columns.put("text", new Column("text", Type.DOCUMENT, name.range()));
-List<Operator> parts = new ArrayList<>(List.of(new Operator.Document(name.range())));
-for (Name each : named) {
-Optional<Column> column = resources.names.documentColumn(each);
-if (column.isPresent() && columns.putIfAbsent(each.simple(), column.get()) == null) { parts.add(new Operator.External(null, List.of(column.get()), each.range())); }
-}
-return new Bound(parts.size() == 1 ? parts.get(0) : new Operator.Join(parts, List.of(), name.range()), List.copyOf(columns.values()));
-}
+  /** Document has its text, and those of its other columns that are named. */
+  private Bound document(Name name, List<Name> named) {
+    Map<String, Column> columns = new LinkedHashMap<>();
+    columns.put("text", new Column("text", Type.DOCUMENT, name.range()));
+    List<Operator> parts = new ArrayList<>(List.of(new Operator.Document(name.range())));
+    for (Name each : named) {
+      Optional<Column> column = resources.names.documentColumn(each);
+      if (column.isPresent() && columns.putIfAbsent(each.simple(), column.get()) == null) {
+        parts.add(new Operator.External(null, List.of(column.get()), each.range()));
+      }
+    }
+    return new Bound(
+        parts.size() == 1 ? parts.get(0) : new Operator.Join(parts, List.of(), name.range()),
+        List.copyOf(columns.values()));
+  }
 }

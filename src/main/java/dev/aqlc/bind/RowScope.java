@@ -9,11 +9,9 @@ import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Spelling;
 import dev.aqlc.syntax.Name;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The columns that an expression can name, each with its number in the row. */
 final class RowScope {
@@ -27,7 +25,6 @@ final class RowScope {
   private final Names names;
   private final List<Entry> entries = new ArrayList<>();
   private final Map<String, Name> aliases = new LinkedHashMap<>();
-  
 
   RowScope(Names names) {
     this.names = names;
@@ -45,7 +42,7 @@ final class RowScope {
           .help("give each its own alias, as in `from V A, V B`")
           .raise();
     }
-    
+
     input.columns().forEach(column -> add(alias.text(), column));
   }
 
@@ -66,12 +63,16 @@ final class RowScope {
   }
 
   /** Whether some item has a column of that name. */
-boolean has(String column) { return entries.stream().anyMatch(entry -> entry.column().name().equals(column)); }
+  boolean has(String column) {
+    return entries.stream().anyMatch(entry -> entry.column().name().equals(column));
+  }
 
-/** A column that is read as a span. */
-Scalar span(Name name) { return ExpressionBinder.requireSpan(resolve(name).field(name.range())); }
+  /** A column that is read as a span. */
+  Scalar span(Name name) {
+    return ExpressionBinder.requireSpan(resolve(name).field(name.range()));
+  }
 
-Entry resolve(Name name) {
+  Entry resolve(Name name) {
     String alias = name.qualifier();
     if (!alias.isEmpty()) {
       requireAlias(alias, name.range());
@@ -92,7 +93,7 @@ Entry resolve(Name name) {
           .raise();
     }
     if (found.isEmpty()) {
-      
+
       throw Diagnostic.of(
               Code.UNKNOWN_NAME,
               name.range(),

@@ -1,6 +1,5 @@
 package dev.aqlc.bind;
 
-import java.util.Optional;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.plan.Column;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The columns of a view as they are collected, each with the scalar that computes it. */
 final class SelectList {
@@ -29,10 +29,16 @@ final class SelectList {
     return List.copyOf(columns.values());
   }
 
-  List<Scalar> scalars() { return scalars; }
+  List<Scalar> scalars() {
+    return scalars;
+  }
 
-/** What computes the column with a name, if there is one. */
-Optional<Scalar> named(String name) { return columns.containsKey(name) ? Optional.of(scalars.get(List.copyOf(columns.keySet()).indexOf(name))) : Optional.empty(); }
+  /** What computes the column with a name, if there is one. */
+  Optional<Scalar> named(String name) {
+    return columns.containsKey(name)
+        ? Optional.of(scalars.get(List.copyOf(columns.keySet()).indexOf(name)))
+        : Optional.empty();
+  }
 
   void add(Query.Item item) {
     if (item instanceof Query.Wildcard wildcard) {
@@ -53,8 +59,14 @@ Optional<Scalar> named(String name) { return columns.containsKey(name) ? Optiona
       add(new Name(column.name().simple(), column.range()), scalar);
     } else if (selected.expression() instanceof Expression.Call call) {
       add(new Name(call.function().simple(), call.function().range()), scalar);
-} else if (selected.expression() instanceof Expression.Case || selected.expression() instanceof Expression.Cast) {
-add(new Name(selected.expression() instanceof Expression.Case ? "Case" : "Cast", selected.expression().range()), scalar); } else {
+    } else if (selected.expression() instanceof Expression.Case
+        || selected.expression() instanceof Expression.Cast) {
+      add(
+          new Name(
+              selected.expression() instanceof Expression.Case ? "Case" : "Cast",
+              selected.expression().range()),
+          scalar);
+    } else {
       throw Diagnostic.of(Code.SCHEMA_MISMATCH, scalar.range(), "this column has no name")
           .help("add `as name` after it")
           .raise();

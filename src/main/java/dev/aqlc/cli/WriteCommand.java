@@ -188,7 +188,7 @@ abstract class WriteCommand extends Action {
               + Texts.count(summary.unread().size(), "file")
               + " that could not be read; pass `--unread skip` or `--unread copy` to accept that");
     }
-    for (Review.Count count : summary.counts()) {
+    for (Review.Count count : summary.details()) {
       terminal.printError(
           "  "
               + Texts.escape(count.rule())

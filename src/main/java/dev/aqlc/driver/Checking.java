@@ -48,7 +48,8 @@ public record Checking(
     GateResult checked = Gate.run(workspace, found, options, threads);
     // Only now is it known which dictionaries and included files there are.
     OwnFiles own = new OwnFiles();
-    Stream.concat(workspace.filesRead().stream(), workspace.supplies().files().stream()).forEach(file -> own.input(file, "a file of a program"));
+    Stream.concat(workspace.filesRead().stream(), workspace.supplies().files().stream())
+        .forEach(file -> own.input(file, "a file of a program"));
     if (newBaseline != null) {
       own.output(newBaseline, "the baseline");
     }

@@ -1,12 +1,12 @@
 package dev.aqlc.engine;
 
-import java.util.stream.IntStream;
-import dev.aqlc.plan.Values;
 import dev.aqlc.engine.match.Cells;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Policy;
+import dev.aqlc.plan.Values;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Evaluates {@code consolidate on}, by one sweep over the distinct targets in order.
@@ -23,7 +23,8 @@ import java.util.BitSet;
  * <p>Right because targets are sorted by beginning and then by end. Whatever encloses a target
  * comes before it, or has the same beginning, and then the very next one does too. Each target that
  * is kept gives its <em>best row</em>: that of the best priority and, since the input is sorted,
- * the least of those. ContainsButNotEqual gives all its rows. Spans of different texts never compete, since {@link CellPool} keeps them apart.
+ * the least of those. ContainsButNotEqual gives all its rows. Spans of different texts never
+ * compete, since {@link CellPool} keeps them apart.
  *
  * <p>Costs a sort of the targets, and at most one binary search for each row.
  */
@@ -40,27 +41,34 @@ final class Consolidator {
     this.input = input;
     this.expressions = expressions;
     long[] targets = new long[input.size];
-Arrays.setAll(targets, row -> input.get(row, operator.target()));
-Arrays.sort(targets);
-int count = 0;
-for (long target : targets) {
-if (count == 0 || targets[count - 1] != target) { targets[count++] = target; }
-}
-spans = Arrays.copyOf(targets, count);
-}
+    Arrays.setAll(targets, row -> input.get(row, operator.target()));
+    Arrays.sort(targets);
+    int count = 0;
+    for (long target : targets) {
+      if (count == 0 || targets[count - 1] != target) {
+        targets[count++] = target;
+      }
+    }
+    spans = Arrays.copyOf(targets, count);
+  }
 
   void keepIn(Rows out) {
     int[] spanOf = new int[input.size];
     int[] bestRow = new int[spans.length];
-    Arrays.fill(bestRow, -1); BitSet repeated = new BitSet();
+    Arrays.fill(bestRow, -1);
+    BitSet repeated = new BitSet();
     for (int row = 0; row < input.size; row++) {
       long target = input.get(row, operator.target());
       // Where the target is the first column, a row mostly has the one after the last.
       int guess = row == 0 ? 0 : Math.min(spanOf[row - 1] + 1, spans.length - 1);
       int span = spans[guess] == target ? guess : Arrays.binarySearch(spans, target);
       spanOf[row] = span;
-      if (bestRow[span] >= 0) { repeated.set(span); }
-if (bestRow[span] < 0 || operator.policy() == Policy.RETAIN_LAST || (isSpan(target) && rank(row, bestRow[span]) < 0)) {
+      if (bestRow[span] >= 0) {
+        repeated.set(span);
+      }
+      if (bestRow[span] < 0
+          || operator.policy() == Policy.RETAIN_LAST
+          || (isSpan(target) && rank(row, bestRow[span]) < 0)) {
         bestRow[span] = row;
       }
     }
@@ -72,8 +80,9 @@ if (bestRow[span] < 0 || operator.policy() == Policy.RETAIN_LAST || (isSpan(targ
           case NOT_CONTAINED_WITHIN -> containing(first);
           case LEFT_TO_RIGHT -> overlapped(first, bestRow);
           case OVERLAP_ORDERED -> reached(first, repeated);
-case RETAIN_FIRST, RETAIN_LAST -> allButOne(operator.policy() == Policy.RETAIN_FIRST ? 1 : -1);
-case EXACT_MATCH -> new BitSet();
+          case RETAIN_FIRST, RETAIN_LAST ->
+              allButOne(operator.policy() == Policy.RETAIN_FIRST ? 1 : -1);
+          case EXACT_MATCH -> new BitSet();
         };
     for (int row = 0; row < input.size; row++) {
       if (!dropped.get(spanOf[row])
@@ -107,26 +116,32 @@ case EXACT_MATCH -> new BitSet();
     return dropped;
   }
 
-  /** The targets that another row reaches: it begins no later, and ends no sooner than they begin. */
-private BitSet reached(int first, BitSet repeated) {
-BitSet dropped = new BitSet();
-int greatestEnd = -1;
-for (int i = first; i < spans.length; i++) {
-dropped.set(i, repeated.get(i) || Cells.begin(spans[i]) <= greatestEnd || sameBegin(i, i + 1));
-greatestEnd = Math.max(greatestEnd, Cells.end(spans[i]));
-}
-return dropped;
-}
+  /**
+   * The targets that another row reaches: it begins no later, and ends no sooner than they begin.
+   */
+  private BitSet reached(int first, BitSet repeated) {
+    BitSet dropped = new BitSet();
+    int greatestEnd = -1;
+    for (int i = first; i < spans.length; i++) {
+      dropped.set(
+          i, repeated.get(i) || Cells.begin(spans[i]) <= greatestEnd || sameBegin(i, i + 1));
+      greatestEnd = Math.max(greatestEnd, Cells.end(spans[i]));
+    }
+    return dropped;
+  }
 
-/** All but the least target or, if the sign is negative, the greatest. */
-private BitSet allButOne(int sign) {
-BitSet dropped = new BitSet();
-dropped.set(0, spans.length);
-IntStream.range(0, spans.length).boxed().min((a, b) -> sign * expressions.pool.compare(spans[a], spans[b])).ifPresent(dropped::clear);
-return dropped;
-}
+  /** All but the least target or, if the sign is negative, the greatest. */
+  private BitSet allButOne(int sign) {
+    BitSet dropped = new BitSet();
+    dropped.set(0, spans.length);
+    IntStream.range(0, spans.length)
+        .boxed()
+        .min((a, b) -> sign * expressions.pool.compare(spans[a], spans[b]))
+        .ifPresent(dropped::clear);
+    return dropped;
+  }
 
-/** Of the targets with one beginning, the candidate is the longest of the best priority. */
+  /** Of the targets with one beginning, the candidate is the longest of the best priority. */
   private BitSet overlapped(int first, int[] bestRow) {
     BitSet dropped = new BitSet();
     dropped.set(first, spans.length);

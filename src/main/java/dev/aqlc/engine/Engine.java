@@ -1,12 +1,12 @@
 package dev.aqlc.engine;
 
-import dev.aqlc.plan.Metadata;
 import dev.aqlc.engine.match.DictionaryMatches;
 import dev.aqlc.engine.match.Matches;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Lookup;
+import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Operator;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,35 +28,57 @@ public final class Engine {
   private final Constants constants;
   private final int maxRows;
   private final boolean runsUserCode;
-private final Map<Operator, Schedule> schedules =
+  private final Map<Operator, Schedule> schedules =
       Collections.synchronizedMap(new IdentityHashMap<>());
   private final IdentityHashMap<Lookup.Dictionary, Map<Boolean, Matches>> dictionaries =
       new IdentityHashMap<>();
   private final Queue<Map<Extractor, Matches>> idle = new ConcurrentLinkedQueue<>();
 
   /**
-   * It can run the roots and anything below them, and holds at most {@code maxRows} for one operator. It never calls a user-defined function: a document that needs one {@linkplain CannotEvaluate cannot be evaluated}. */
-public Engine(List<? extends Operator> roots, int maxRows) { this(roots, maxRows, false); }
+   * It can run the roots and anything below them, and holds at most {@code maxRows} for one
+   * operator. It never calls a user-defined function: a document that needs one {@linkplain
+   * CannotEvaluate cannot be evaluated}.
+   */
+  public Engine(List<? extends Operator> roots, int maxRows) {
+    this(roots, maxRows, false);
+  }
 
-private Engine(List<? extends Operator> roots, int maxRows, boolean runsUserCode) {
-this.constants = new Constants(new Dag(roots));
-this.maxRows = maxRows;
-this.runsUserCode = runsUserCode;
-}
+  private Engine(List<? extends Operator> roots, int maxRows, boolean runsUserCode) {
+    this.constants = new Constants(new Dag(roots));
+    this.maxRows = maxRows;
+    this.runsUserCode = runsUserCode;
+  }
 
-/** One that also calls user-defined functions. It is for extracting and writing back, and never for checking. */
-public static Engine withUserCode(List<? extends Operator> roots, int maxRows) { return new Engine(roots, maxRows, true); }
+  /**
+   * One that also calls user-defined functions. It is for extracting and writing back, and never
+   * for checking.
+   */
+  public static Engine withUserCode(List<? extends Operator> roots, int maxRows) {
+    return new Engine(roots, maxRows, true);
+  }
 
-public Table extract(Operator operator, String document) { return extract(List.of(operator), document, Metadata.NONE).get(0); }
+  public Table extract(Operator operator, String document) {
+    return extract(List.of(operator), document, Metadata.NONE).get(0);
+  }
 
-/** Operators that several of these share are evaluated once. */
-public List<Table> extract(List<? extends Operator> operators, String document, Metadata metadata) {
-return evaluate(document, metadata, evaluation -> operators.stream().map(operator -> table(operator, evaluation)).toList());
-}
+  /** Operators that several of these share are evaluated once. */
+  public List<Table> extract(
+      List<? extends Operator> operators, String document, Metadata metadata) {
+    return evaluate(
+        document,
+        metadata,
+        evaluation -> operators.stream().map(operator -> table(operator, evaluation)).toList());
+  }
 
-/** The total number of rows. Those of a plain extraction are counted as they come, with no limit. */
-public long count(List<? extends Operator> operators, String document, Metadata metadata) {
-return evaluate(document, metadata, evaluation -> { long[] count = {0};
+  /**
+   * The total number of rows. Those of a plain extraction are counted as they come, with no limit.
+   */
+  public long count(List<? extends Operator> operators, String document, Metadata metadata) {
+    return evaluate(
+        document,
+        metadata,
+        evaluation -> {
+          long[] count = {0};
           for (Operator operator : operators) {
             Extractor streamed = streamable(operator);
             if (streamed != null) {
@@ -74,10 +95,16 @@ return evaluate(document, metadata, evaluation -> { long[] count = {0};
    * The extractor, if the operator is one alone and no two of its matches can give the same row.
    */
   private static @Nullable Extractor streamable(Operator operator) {
-    return operator instanceof Operator.View view && view.body() instanceof Operator.Scan scan && scan.extractor().neverRepeats() ? scan.extractor() : null;
-}
+    return operator instanceof Operator.View view
+            && view.body() instanceof Operator.Scan scan
+            && scan.extractor().neverRepeats()
+        ? scan.extractor()
+        : null;
+  }
 
-private Table table(Operator operator, Evaluation evaluation) { return evaluation.table(operator, schedules.computeIfAbsent(operator, Schedule::of)); }
+  private Table table(Operator operator, Evaluation evaluation) {
+    return evaluation.table(operator, schedules.computeIfAbsent(operator, Schedule::of));
+  }
 
   /** Matchers that an exception has interrupted are not used again. */
   private <T> T evaluate(String document, Metadata metadata, Function<Evaluation, T> work) {
@@ -85,7 +112,11 @@ private Table table(Operator operator, Evaluation evaluation) { return evaluatio
         Objects.requireNonNullElseGet(idle.poll(), IdentityHashMap::new);
     T result =
         work.apply(
-            new Evaluation(new CellPool(document, metadata, constants), maxRows, extractor -> matchers.computeIfAbsent(extractor, this::matcher), runsUserCode));
+            new Evaluation(
+                new CellPool(document, metadata, constants),
+                maxRows,
+                extractor -> matchers.computeIfAbsent(extractor, this::matcher),
+                runsUserCode));
     idle.add(matchers);
     return result;
   }

@@ -29,7 +29,9 @@ interface JoinIndex {
             filter ->
                 !(filter instanceof Filter.Spans spans && spans.order() == Filter.Order.EQUALS));
     for (Filter filter : step.linking().stream().sorted(equalityFirst).toList()) {
-      if (filter instanceof Filter.Binary binary && filter.kind() != Filter.Kind.GREATER && filter.arguments().stream().allMatch(Scalar::isRepeatable)) {
+      if (filter instanceof Filter.Binary binary
+          && filter.kind() != Filter.Kind.GREATER
+          && filter.arguments().stream().allMatch(Scalar::isRepeatable)) {
         boolean ownIsFirst = JoinStep.reads(List.of(binary.first()), own);
         Scalar key = ownIsFirst ? binary.first() : binary.second();
         Scalar probe = ownIsFirst ? binary.second() : binary.first();
@@ -98,15 +100,25 @@ interface JoinIndex {
     SpanIndex index = new SpanIndex(keys, ownIsFirst);
     return (row, visit) -> {
       long span = expressions.value(probe, row, 0);
-      if (span < 0) { return; }
-CellPool.Placed text = expressions.pool.textOf(span);
-if (ownIsFirst) {
-int begin = Cells.begin(span);
-index.within(text.base() + reachBack(follows, begin - text.base(), text.subject()), begin - (long) follows.min(), visit);
-} else {
-int end = Cells.end(span);
-index.within((long) end + follows.min(), text.base() + reach(follows, end - text.base(), text.subject()), visit);
-} }; }
+      if (span < 0) {
+        return;
+      }
+      CellPool.Placed text = expressions.pool.textOf(span);
+      if (ownIsFirst) {
+        int begin = Cells.begin(span);
+        index.within(
+            text.base() + reachBack(follows, begin - text.base(), text.subject()),
+            begin - (long) follows.min(),
+            visit);
+      } else {
+        int end = Cells.end(span);
+        index.within(
+            (long) end + follows.min(),
+            text.base() + reach(follows, end - text.base(), text.subject()),
+            visit);
+      }
+    };
+  }
 
   /** The furthest offset that can follow {@code end}. */
   private static long reach(Filter.Follows follows, int end, Subject document) {

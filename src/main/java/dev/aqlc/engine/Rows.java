@@ -1,19 +1,22 @@
 package dev.aqlc.engine;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import dev.aqlc.source.SourceRange;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /** Rows of {@link Cells}, side by side in one array. */
 final class Rows {
   final int width;
   private final int limit;
   private final SourceRange origin;
-  private final CellPool pool; long[] cells; int size;
+  private final CellPool pool;
+  long[] cells;
+  int size;
 
   /** The limit is on the number of rows; {@code origin} is blamed if they pass it. */
-  Rows(int width, int limit, SourceRange origin, CellPool pool) { this.pool = pool;
+  Rows(int width, int limit, SourceRange origin, CellPool pool) {
+    this.pool = pool;
     this.width = width;
     this.limit = (int) Math.min(limit, (Integer.MAX_VALUE - 8L) / Math.max(width, 1));
     this.origin = origin;
@@ -39,26 +42,30 @@ final class Rows {
   }
 
   /** Adds a row of other rows with the same width. */
-void add(Rows other, int row) { add(other.cells, row * width); }
+  void add(Rows other, int row) {
+    add(other.cells, row * width);
+  }
 
-/** None yet, with the same width and limit. */
-Rows emptyCopy() { return new Rows(width, limit, origin, pool); }
+  /** None yet, with the same width and limit. */
+  Rows emptyCopy() {
+    return new Rows(width, limit, origin, pool);
+  }
 
-Rows copy() {
-Rows copy = emptyCopy();
-copy.cells = cells.clone();
-copy.size = size;
-return copy;
-}
+  Rows copy() {
+    Rows copy = emptyCopy();
+    copy.cells = cells.clone();
+    copy.size = size;
+    return copy;
+  }
 
-/** The same rows, listed in an order of their indexes. Those that tie stay as they are. */
-Rows listedBy(Comparator<Integer> order) {
-Rows listed = emptyCopy();
-IntStream.range(0, size).boxed().sorted(order).forEachOrdered(row -> listed.add(this, row));
-return listed;
-}
+  /** The same rows, listed in an order of their indexes. Those that tie stay as they are. */
+  Rows listedBy(Comparator<Integer> order) {
+    Rows listed = emptyCopy();
+    IntStream.range(0, size).boxed().sorted(order).forEachOrdered(row -> listed.add(this, row));
+    return listed;
+  }
 
-/** Makes room in empty rows. */
+  /** Makes room in empty rows. */
   void reserve(int rows) {
     cells = new long[Math.min(Math.max(rows, 1), limit) * width];
   }
@@ -88,7 +95,8 @@ return listed;
     if (ordered >= size) {
       return this;
     }
-    sorted(); int kept = 1;
+    sorted();
+    int kept = 1;
     for (int row = 1; row < size; row++) {
       if (compare(kept - 1, this, row) != 0) {
         copyTo(row, cells, kept++ * width);
@@ -99,12 +107,16 @@ return listed;
   }
 
   /** Sorts the rows, and keeps duplicates. */
-Rows sorted() {
-if (width == 1 && pool.isPlain()) { Arrays.sort(cells, 0, size); } else { sort(new long[size * width], 0, size); }
-return this;
-}
+  Rows sorted() {
+    if (width == 1 && pool.isPlain()) {
+      Arrays.sort(cells, 0, size);
+    } else {
+      sort(new long[size * width], 0, size);
+    }
+    return this;
+  }
 
-private void sort(long[] scratch, int from, int to) {
+  private void sort(long[] scratch, int from, int to) {
     if (to - from < 2) {
       return;
     }

@@ -1,8 +1,8 @@
 package dev.aqlc.function;
 
-import dev.aqlc.plan.Aggregate;
 import static java.util.stream.Collectors.joining;
 
+import dev.aqlc.plan.Aggregate;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.FunctionGraph;
 import dev.aqlc.plan.Scalar;
@@ -35,33 +35,56 @@ public record Builtin(
   public record Test(Function<Invocation, Filter> bind) implements Meaning {}
 
   /** A function of a group of rows. */
-public record OfGroup(Aggregate aggregate) implements Meaning {}
+  public record OfGroup(Aggregate aggregate) implements Meaning {}
 
-/** A built-in that has no meaning yet. */
+  /** A built-in that has no meaning yet. */
   record Signature(String name, String summary, List<Parameter> parameters) {
     /** A function that the checker has not been taught, and so treats as opaque. */
-Builtin computes(Type type, ScalarFunction.Evaluation evaluation) { return opaque(call -> type, ScalarFunction.Reads.PLACES, evaluation); }
+    Builtin computes(Type type, ScalarFunction.Evaluation evaluation) {
+      return opaque(call -> type, ScalarFunction.Reads.PLACES, evaluation);
+    }
 
-/** An opaque function, with a type that depends on the call, and a promise of what it reads. */
-Builtin opaque(Function<Invocation, Type> type, ScalarFunction.Reads reads, ScalarFunction.Evaluation evaluation) {
-ScalarFunction function = new ScalarFunction(name, evaluation, arguments -> FunctionGraph.OPAQUE, reads);
-return value("no", call -> new Scalar.Call(function, call.scalars(), type.apply(call), call.range()));
-}
+    /** An opaque function, with a type that depends on the call, and a promise of what it reads. */
+    Builtin opaque(
+        Function<Invocation, Type> type,
+        ScalarFunction.Reads reads,
+        ScalarFunction.Evaluation evaluation) {
+      ScalarFunction function =
+          new ScalarFunction(name, evaluation, arguments -> FunctionGraph.OPAQUE, reads);
+      return value(
+          "no", call -> new Scalar.Call(function, call.scalars(), type.apply(call), call.range()));
+    }
 
-/** A function with a lowering. It needs a case in the random tests, which hold the two together. */
-Builtin computes(Type type, ScalarFunction.Evaluation evaluation, Function<List<Scalar>, FunctionGraph> lowering) {
-ScalarFunction function = new ScalarFunction(name, evaluation, lowering, ScalarFunction.Reads.PLACES);
-return value("yes", call -> new Scalar.Call(function, call.scalars(), type, call.range()));
-}
+    /**
+     * A function with a lowering. It needs a case in the random tests, which hold the two together.
+     */
+    Builtin computes(
+        Type type,
+        ScalarFunction.Evaluation evaluation,
+        Function<List<Scalar>, FunctionGraph> lowering) {
+      ScalarFunction function =
+          new ScalarFunction(name, evaluation, lowering, ScalarFunction.Reads.PLACES);
+      return value("yes", call -> new Scalar.Call(function, call.scalars(), type, call.range()));
+    }
 
-/** A number that a span has. */
-Builtin measures(FunctionGraph.Quantity quantity, ScalarFunction.Evaluation evaluation) {
-boolean offset = quantity == FunctionGraph.Quantity.BEGIN || quantity == FunctionGraph.Quantity.END;
-ScalarFunction function = new ScalarFunction(name, evaluation, arguments -> new FunctionGraph.Measure(quantity), offset ? ScalarFunction.Reads.PLACES : ScalarFunction.Reads.VALUES);
-return value(offset ? "compared with an offset or a constant" : "compared with a constant", call -> new Scalar.Call(function, call.scalars(), Type.INTEGER, call.range()));
-}
+    /** A number that a span has. */
+    Builtin measures(FunctionGraph.Quantity quantity, ScalarFunction.Evaluation evaluation) {
+      boolean offset =
+          quantity == FunctionGraph.Quantity.BEGIN || quantity == FunctionGraph.Quantity.END;
+      ScalarFunction function =
+          new ScalarFunction(
+              name,
+              evaluation,
+              arguments -> new FunctionGraph.Measure(quantity),
+              offset ? ScalarFunction.Reads.PLACES : ScalarFunction.Reads.VALUES);
+      return value(
+          offset ? "compared with an offset or a constant" : "compared with a constant",
+          call -> new Scalar.Call(function, call.scalars(), Type.INTEGER, call.range()));
+    }
 
-Builtin aggregates(Aggregate aggregate) { return new Builtin(name, parameters, summary, "no", new OfGroup(aggregate)); }
+    Builtin aggregates(Aggregate aggregate) {
+      return new Builtin(name, parameters, summary, "no", new OfGroup(aggregate));
+    }
 
     /** A function that stands for other scalars. */
     Builtin value(String decided, Function<Invocation, Scalar> bind) {

@@ -4,7 +4,12 @@ package dev.aqlc.function;
 public record Parameter(String name, Parameter.Kind kind, Parameter.Count count) {
   /** What an argument has to be. */
   public enum Kind {
-    /** A span. A text is the span that covers it. */ SPAN, /** A span or a text. */ TEXT, INTEGER, LIST,
+    /** A span. A text is the span that covers it. */
+    SPAN,
+    /** A span or a text. */
+    TEXT,
+    INTEGER,
+    LIST,
     /** A value of any type. */
     VALUE,
     /** A whole number, written out. */

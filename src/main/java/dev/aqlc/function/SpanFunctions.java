@@ -1,14 +1,13 @@
 package dev.aqlc.function;
 
-import dev.aqlc.plan.Excerpt;
-import dev.aqlc.plan.Markup;
-import org.jspecify.annotations.Nullable;
 import static dev.aqlc.function.Builtin.declare;
 import static dev.aqlc.function.Parameter.span;
 
+import dev.aqlc.plan.Excerpt;
 import dev.aqlc.plan.FunctionGraph;
 import dev.aqlc.plan.GapRule;
 import dev.aqlc.plan.GapRule.Fact;
+import dev.aqlc.plan.Markup;
 import dev.aqlc.plan.Scalar;
 import dev.aqlc.plan.ScalarFunction;
 import dev.aqlc.plan.ScalarFunction.Arguments;
@@ -17,6 +16,7 @@ import dev.aqlc.plan.Type;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Tokens;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The functions that give a span. */
 public final class SpanFunctions {
@@ -27,10 +27,18 @@ public final class SpanFunctions {
   private static final ScalarFunction COMBINE =
       new ScalarFunction(
           "CombineSpans",
-          in -> in.together(0, 1) ? in.span(0).combine(in.span(1)) : null, arguments -> new FunctionGraph.ByOrder("combine", spans -> spans.get(0).combine(spans.get(1))), ScalarFunction.Reads.PLACES);
+          in -> in.together(0, 1) ? in.span(0).combine(in.span(1)) : null,
+          arguments ->
+              new FunctionGraph.ByOrder("combine", spans -> spans.get(0).combine(spans.get(1))),
+          ScalarFunction.Reads.PLACES);
 
-/** It reads more than its value: a text that equals the document's is the document's. */
-private static final ScalarFunction OF_TEXT = new ScalarFunction("a span of another text", in -> in.excerpt(0), arguments -> FunctionGraph.OPAQUE, ScalarFunction.Reads.PLACES);
+  /** It reads more than its value: a text that equals the document's is the document's. */
+  private static final ScalarFunction OF_TEXT =
+      new ScalarFunction(
+          "a span of another text",
+          in -> in.excerpt(0),
+          arguments -> FunctionGraph.OPAQUE,
+          ScalarFunction.Reads.PLACES);
 
   static final List<Builtin> ALL =
       List.of(
@@ -50,9 +58,25 @@ private static final ScalarFunction OF_TEXT = new ScalarFunction("a span of anot
                   span("span"))
               .computes(
                   Type.SPAN,
-                  in -> in.together(1, 2) ? in.span(1).between(in.span(2), in.flag(0)) : null, SpanFunctions::between),
-declare("SpanIntersection", "What two spans share: empty if they touch, and null if they are apart.", span("span"), span("span")).computes(Type.SPAN, in -> in.together(0, 1) ? intersection(in.span(0), in.span(1)) : null, arguments -> new FunctionGraph.ByOrder("intersection", spans -> intersection(spans.get(0), spans.get(1)))),
-declare("Remap", "The span of the source that a span of detagged text came from. Any other span stays as it is.", span("span")).computes(Type.SPAN, in -> remap(in.excerpt(0))),
+                  in -> in.together(1, 2) ? in.span(1).between(in.span(2), in.flag(0)) : null,
+                  SpanFunctions::between),
+          declare(
+                  "SpanIntersection",
+                  "What two spans share: empty if they touch, and null if they are apart.",
+                  span("span"),
+                  span("span"))
+              .computes(
+                  Type.SPAN,
+                  in -> in.together(0, 1) ? intersection(in.span(0), in.span(1)) : null,
+                  arguments ->
+                      new FunctionGraph.ByOrder(
+                          "intersection", spans -> intersection(spans.get(0), spans.get(1)))),
+          declare(
+                  "Remap",
+                  "The span of the source that a span of detagged text came from. Any other span"
+                      + " stays as it is.",
+                  span("span"))
+              .computes(Type.SPAN, in -> remap(in.excerpt(0))),
           context(
               "LeftContext",
               "The `n` characters before a span, or as many as there are.",
@@ -77,20 +101,24 @@ declare("Remap", "The span of the source that a span of detagged text came from.
   private SpanFunctions() {}
 
   /** A text as the span that covers it, in a text of its own. Any other scalar stays as it is. */
-public static Scalar ofText(Scalar value) { return value.type() == Type.TEXT ? new Scalar.Call(OF_TEXT, List.of(value), Type.SPAN, value.range()) : value; }
+  public static Scalar ofText(Scalar value) {
+    return value.type() == Type.TEXT
+        ? new Scalar.Call(OF_TEXT, List.of(value), Type.SPAN, value.range())
+        : value;
+  }
 
-private static @Nullable Span intersection(Span first, Span second) {
-int begin = Math.max(first.begin(), second.begin());
-int end = Math.min(first.end(), second.end());
-return begin <= end ? new Span(begin, end) : null;
-}
+  private static @Nullable Span intersection(Span first, Span second) {
+    int begin = Math.max(first.begin(), second.begin());
+    int end = Math.min(first.end(), second.end());
+    return begin <= end ? new Span(begin, end) : null;
+  }
 
-private static Excerpt remap(Excerpt span) {
-Markup markup = span.host().markup();
-return markup == null ? span : markup.remap(span.span());
-}
+  private static Excerpt remap(Excerpt span) {
+    Markup markup = span.host().markup();
+    return markup == null ? span : markup.remap(span.span());
+  }
 
-/** A call of CombineSpans. */
+  /** A call of CombineSpans. */
   public static Scalar combine(Scalar first, Scalar second, SourceRange range) {
     return new Scalar.Call(COMBINE, List.of(first, second), Type.SPAN, range);
   }
@@ -102,7 +130,9 @@ return markup == null ? span : markup.remap(span.span());
         new ScalarFunction(
             "Context",
             in -> context(in, left, inTokens),
-            arguments -> contextGraph(arguments, left, inTokens), ScalarFunction.Reads.PLACES), List.of(span, new Scalar.Constant(size, Type.INTEGER, range)),
+            arguments -> contextGraph(arguments, left, inTokens),
+            ScalarFunction.Reads.PLACES),
+        List.of(span, new Scalar.Constant(size, Type.INTEGER, range)),
         Type.SPAN,
         range);
   }

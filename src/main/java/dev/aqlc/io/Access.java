@@ -107,8 +107,12 @@ public final class Access {
   }
 
   /** Without what an ACL denies to anyone, who could be in the group or among the others. */
-private static int mode(Path path) { int shared = ExtendedAttributes.areReachable() ? new ExtendedAttributes(path).sharedByNamed() : OTHERS;
-try { return (Integer) Files.getAttribute(path, "unix:mode") & (~(GROUP | OTHERS) | shared << 3 | shared);
+  private static int mode(Path path) {
+    int shared =
+        ExtendedAttributes.areReachable() ? new ExtendedAttributes(path).sharedByNamed() : OTHERS;
+    try {
+      return (Integer) Files.getAttribute(path, "unix:mode")
+          & (~(GROUP | OTHERS) | shared << 3 | shared);
     } catch (IOException e) {
       throw InputException.of("read", path, e);
     }

@@ -41,7 +41,7 @@ final class EncodingGuess {
   private static final int CONFIDENT = 30;
 
   private static final int MARGIN = 15;
-private static final int WORTH_NAMING = 50;
+  private static final int WORTH_NAMING = 50;
 
   /** The text around the bytes that are not ASCII, each byte as one char. */
   private final StringBuilder sample = new StringBuilder();
@@ -136,7 +136,11 @@ private static final int WORTH_NAMING = 50;
     }
     if (!lenient
         && (!WesternSpelling.fits(new String(bytes, Encoding.WINDOWS_1252)) || isVetoed(bytes))) {
-      throw NotText.unknownEncoding(likely(bytes).filter(match -> match.getConfidence() >= WORTH_NAMING).map(CharsetMatch::getName).orElse(null));
+      throw NotText.unknownEncoding(
+          likely(bytes)
+              .filter(match -> match.getConfidence() >= WORTH_NAMING)
+              .map(CharsetMatch::getName)
+              .orElse(null));
     }
     return new Encoding(Encoding.WINDOWS_1252, 0, Encoding.Basis.GUESS);
   }

@@ -18,11 +18,11 @@ final class ExtendedAttributes {
   static final boolean EXIST = System.getProperty("os.name", "").equals("Linux");
 
   // The tags of an ACL's entries.
-private static final int NAMED_USER = 0x02;
-private static final int NAMED_GROUP = 0x08;
-private static final int MASK = 0x10;
+  private static final int NAMED_USER = 0x02;
+  private static final int NAMED_GROUP = 0x08;
+  private static final int MASK = 0x10;
 
-/** The kernel's limit on a value, and on a list of names. */
+  /** The kernel's limit on a value, and on a list of names. */
   private static final int MAX_SIZE = 1 << 16;
 
   private static final ThreadLocal<byte[]> BUFFER =
@@ -75,16 +75,23 @@ private static final int MASK = 0x10;
   }
 
   /** The permissions, as three bits, that every user and group named in the ACL has. */
-int sharedByNamed() {
-byte[] value = BUFFER.get();
-int length = Libc.lgetxattr(path, terminated(ACL), value, new NativeLong(MAX_SIZE)).intValue();
-int shared = 07;
-// After a version of four bytes, each entry has a tag, permissions and an id. The mask caps the named ones.
-for (int at = 4; at + 8 <= length; at += 8) { shared &= value[at] == NAMED_USER || value[at] == NAMED_GROUP || value[at] == MASK ? value[at + 2] : 07; }
-return shared;
-}
+  int sharedByNamed() {
+    byte[] value = BUFFER.get();
+    int length = Libc.lgetxattr(path, terminated(ACL), value, new NativeLong(MAX_SIZE)).intValue();
+    int shared = 07;
+    // After a version of four bytes, each entry has a tag, permissions and an id. The mask caps the
+    // named ones.
+    for (int at = 4; at + 8 <= length; at += 8) {
+      shared &=
+          value[at] == NAMED_USER || value[at] == NAMED_GROUP || value[at] == MASK
+              ? value[at + 2]
+              : 07;
+    }
+    return shared;
+  }
 
-/** Says whether it worked. */ boolean copy(String name, ExtendedAttributes target) {
+  /** Says whether it worked. */
+  boolean copy(String name, ExtendedAttributes target) {
     byte[] value = BUFFER.get();
     int length = Libc.lgetxattr(path, terminated(name), value, new NativeLong(MAX_SIZE)).intValue();
     return length >= 0

@@ -26,7 +26,8 @@ final class WesternSpelling {
           "àèéìíòóùúçïü",
           "áéëïóöüèê",
           "æøåéèóòôêü",
-          "åäöéšžü", "äöüõšž",
+          "åäöéšžü",
+          "äöüõšž",
           "áðéíóúýþæö");
 
   /**
@@ -39,7 +40,6 @@ final class WesternSpelling {
               "[ìù]\\p{L}",
               "[èÈ][aeiouáéíóúýk]",
               "ñ(?![aeiouáéíóúü])",
-              
               "ã(?![oesz]|nh?[aeiou]|$)",
               "œ(?![uidts])",
               "[aeiouy]æ$",
@@ -52,9 +52,9 @@ final class WesternSpelling {
               "\\p{Ll}[\\p{Lu}&&[^A-Z]]"));
 
   /** Unless the text is Estonian, this is the Hungarian letter with that byte. */
-private static final Pattern ESTONIAN = Pattern.compile("(?iu)õ(?!e)");
+  private static final Pattern ESTONIAN = Pattern.compile("(?iu)õ(?!e)");
 
-private static final Pattern ICELANDIC = Pattern.compile("(?iu)[ðýþ]");
+  private static final Pattern ICELANDIC = Pattern.compile("(?iu)[ðýþ]");
   private static final Pattern SIGNS_OF_ICELANDIC =
       Pattern.compile("(?iu)[áíóúæ]|(?:[aiu]ð|ður|með)(?!\\p{L})");
 
@@ -62,8 +62,8 @@ private static final Pattern ICELANDIC = Pattern.compile("(?iu)[ðýþ]");
   private static final Pattern PIECE =
       Pattern.compile("[[A-Za-z\\x80-\\uFFFF]&&[^\u00A0\u00AD–—…’´·•×]]+");
 
-/** Signs that join two plain words, as in "Intel®Core". */
-private static final Pattern JOINING_SIGN = Pattern.compile("(?<=[A-Za-z])[®™²§](?=[A-Za-z])");
+  /** Signs that join two plain words, as in "Intel®Core". */
+  private static final Pattern JOINING_SIGN = Pattern.compile("(?<=[A-Za-z])[®™²§](?=[A-Za-z])");
 
   private static final Pattern WORD =
       Pattern.compile(
@@ -80,7 +80,7 @@ private static final Pattern JOINING_SIGN = Pattern.compile("(?<=[A-Za-z])[®™
     String unopened = (text.indexOf('?') < 0 ? "¿" : "") + (text.indexOf('!') < 0 ? "¡" : "");
     boolean mayBeIcelandic = SIGNS_OF_ICELANDIC.matcher(text).find();
     boolean mayBeEstonian = text.indexOf('ä') >= 0 || text.indexOf('Ä') >= 0;
-Map<String, Boolean> odd = new HashMap<>();
+    Map<String, Boolean> odd = new HashMap<>();
     for (Matcher piece = PIECE.matcher(text); piece.find(); ) {
       if (piece.group().chars().anyMatch(c -> c >= 0x80)) {
         // In Shift-JIS and Big5, a byte that looks like one of these can be the second half of a
@@ -94,7 +94,10 @@ Map<String, Boolean> odd = new HashMap<>();
             word ->
                 beforeTrail
                     || (word.length() > 1 && unopened.indexOf(word.charAt(0)) >= 0)
-                    || (!mayBeEstonian && ESTONIAN.matcher(word).find()) || !JOINING_SIGN.splitAsStream(word).allMatch(part -> fits(part, mayBeIcelandic)));
+                    || (!mayBeEstonian && ESTONIAN.matcher(word).find())
+                    || !JOINING_SIGN
+                        .splitAsStream(word)
+                        .allMatch(part -> fits(part, mayBeIcelandic)));
       }
     }
     return 10 * odd.values().stream().filter(Boolean::booleanValue).count() <= odd.size();

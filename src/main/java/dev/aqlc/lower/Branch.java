@@ -27,18 +27,25 @@ public record Branch(EvsetAutomaton automaton, List<Branch.Slot> slots, List<Bra
 
   public record Constant(Object value) implements Slot {}
 
-  /** Any value, or null. It stands only in an approximated relation.
-@param basis slots that settle it, within one document
-@param several whether it can take several values all the same */
-public record Unknown(Approximation origin, List<Slot> basis, boolean several) implements Slot {
-static Unknown of(Approximation origin, List<Slot> basis) {
-return basis.stream().anyMatch(slot -> slot instanceof Unknown unknown && unknown.several()) ? any(origin) : new Unknown(origin, basis, false);
-}
+  /**
+   * Any value, or null. It stands only in an approximated relation.
+   *
+   * @param basis slots that settle it, within one document
+   * @param several whether it can take several values all the same
+   */
+  public record Unknown(Approximation origin, List<Slot> basis, boolean several) implements Slot {
+    static Unknown of(Approximation origin, List<Slot> basis) {
+      return basis.stream().anyMatch(slot -> slot instanceof Unknown unknown && unknown.several())
+          ? any(origin)
+          : new Unknown(origin, basis, false);
+    }
 
-static Unknown any(Approximation origin) { return new Unknown(origin, List.of(), true); }
-}
+    static Unknown any(Approximation origin) {
+      return new Unknown(origin, List.of(), true);
+    }
+  }
 
-/** Null, or a column that nothing reads. */
+  /** Null, or a column that nothing reads. */
   public enum Blank implements Slot {
     NULL
   }
@@ -50,12 +57,16 @@ static Unknown any(Approximation origin) { return new Unknown(origin, List.of(),
     return new Branch(other, slots, guards);
   }
 
-  Branch with(List<Slot> others) { return new Branch(automaton, others, guards); }
+  Branch with(List<Slot> others) {
+    return new Branch(automaton, others, guards);
+  }
 
-/** One row in every document, with no span in it. */
-static Branch everywhere(List<Slot> slots, Algebra algebra) { return new Branch(algebra.anyText(0, 0), slots, List.of()); }
+  /** One row in every document, with no span in it. */
+  static Branch everywhere(List<Slot> slots, Algebra algebra) {
+    return new Branch(algebra.anyText(0, 0), slots, List.of());
+  }
 
-static Slot slotOf(@Nullable Object constant) {
+  static Slot slotOf(@Nullable Object constant) {
     return constant == null ? Blank.NULL : new Constant(constant);
   }
 
@@ -128,11 +139,17 @@ static Slot slotOf(@Nullable Object constant) {
     return new Branch(renamed.get(), newSlots, newGuards);
   }
 
-private static List<Slot> renumbered(List<Slot> slots, IntUnaryOperator renumber) {
-List<Slot> result = new ArrayList<>();
-for (Slot slot : slots) {
-result.add(slot instanceof Variable variable ? new Variable(renumber.applyAsInt(variable.number())) : slot instanceof Unknown unknown ? new Unknown(unknown.origin(), renumbered(unknown.basis(), renumber), unknown.several()) : slot);
-}
-return result;
-}
+  private static List<Slot> renumbered(List<Slot> slots, IntUnaryOperator renumber) {
+    List<Slot> result = new ArrayList<>();
+    for (Slot slot : slots) {
+      result.add(
+          slot instanceof Variable variable
+              ? new Variable(renumber.applyAsInt(variable.number()))
+              : slot instanceof Unknown unknown
+                  ? new Unknown(
+                      unknown.origin(), renumbered(unknown.basis(), renumber), unknown.several())
+                  : slot);
+    }
+    return result;
+  }
 }

@@ -1,19 +1,19 @@
 package dev.aqlc.lower;
 
-import java.util.function.BooleanSupplier;
-import dev.aqlc.plan.Values;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Allen;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.automata.SpanOrders;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Policy;
+import dev.aqlc.plan.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -29,11 +29,14 @@ import java.util.stream.IntStream;
  * </pre>
  *
  * <p>The beaten rows are a join of rivals, Allen relations and rows, with the rival projected away;
- * they are then subtracted. Rows with one target <em>tie</em>, and the least beats the others, except under ContainsButNotEqual; under RetainLast the greatest does, and under OverlapOrdered each beats the others.
+ * they are then subtracted. Rows with one target <em>tie</em>, and the least beats the others,
+ * except under ContainsButNotEqual; under RetainLast the greatest does, and under OverlapOrdered
+ * each beats the others.
  *
  * <p>Right because beating is a strict order: whatever a beaten rival beats is also beaten by one
- * that stays, so all can be subtracted at once. (Under OverlapOrdered a beaten rival counts by definition.) Overlapping is no such order. C overlaps D, but is
- * itself dropped for A, so D stays. That part of LeftToRight is left to {@link GreedyChain}.
+ * that stays, so all can be subtracted at once. (Under OverlapOrdered a beaten rival counts by
+ * definition.) Overlapping is no such order. C overlaps D, but is itself dropped for A, so D stays.
+ * That part of LeftToRight is left to {@link GreedyChain}.
  *
  * <p>Costs a projection, which determinises, for each pair of branches, and for ties one more for
  * each span column. Where automata cannot tell who wins, every row is kept and the result is marked
@@ -56,25 +59,34 @@ final class Consolidation {
   }
 
   /** {@code mayRepeat} says whether the input can list a row twice. */
-Relation apply(Relation input, BooleanSupplier mayRepeat) {
+  Relation apply(Relation input, BooleanSupplier mayRepeat) {
     boolean ranksByText =
         operator.priority() >= 0
             && input.branches().stream()
                 .anyMatch(branch -> branch.variable(operator.priority()) >= 0);
     if (!input.isExact() || ranksByText) {
-      return input.approximatedBy(new Approximation(Approximation.TEXTS, operator.range())); }
-Policy policy = operator.policy();
-if (policy == Policy.OVERLAP_ORDERED && mayRepeat.getAsBoolean()) { return input.approximatedBy(new Approximation("'OverlapOrdered' on rows that may be listed twice", operator.range())); }
-List<Branch> rows = input.branches();
+      return input.approximatedBy(new Approximation(Approximation.TEXTS, operator.range()));
+    }
+    Policy policy = operator.policy();
+    if (policy == Policy.OVERLAP_ORDERED && mayRepeat.getAsBoolean()) {
+      return input.approximatedBy(
+          new Approximation("'OverlapOrdered' on rows that may be listed twice", operator.range()));
+    }
+    List<Branch> rows = input.branches();
     if (policy != Policy.EXACT_MATCH) {
       rows = unbeaten(rows, this::beatenBySpan);
     }
     if (policy != Policy.CONTAINS_BUT_NOT_EQUAL && operator.width() > 1) {
-      rows = unbeaten(rows, (row, rival) -> {
-List<EvsetAutomaton> losses = beatenInTie(row, rival, policy == Policy.RETAIN_LAST);
-if (policy == Policy.OVERLAP_ORDERED && hasTarget(row)) { losses.addAll(beatenInTie(row, rival, true)); }
-return losses;
-});
+      rows =
+          unbeaten(
+              rows,
+              (row, rival) -> {
+                List<EvsetAutomaton> losses = beatenInTie(row, rival, policy == Policy.RETAIN_LAST);
+                if (policy == Policy.OVERLAP_ORDERED && hasTarget(row)) {
+                  losses.addAll(beatenInTie(row, rival, true));
+                }
+                return losses;
+              });
     }
     return new Relation(policy == Policy.LEFT_TO_RIGHT ? inChain(rows) : rows, null);
   }
@@ -117,10 +129,12 @@ return losses;
   /** The targets of {@code row}, in its own variable, that some target of the rival beats. */
   private List<EvsetAutomaton> beatenBySpan(Branch row, Branch rival) {
     if (!hasTarget(row) || !hasTarget(rival)) {
-// A null target is the least, and beaten only where just one row is retained.
-boolean beaten = hasTarget(row) != hasTarget(rival) && operator.policy() == (hasTarget(row) ? Policy.RETAIN_FIRST : Policy.RETAIN_LAST);
-return beaten ? List.of(algebra.project(rival.automaton(), 0)) : List.of();
-}
+      // A null target is the least, and beaten only where just one row is retained.
+      boolean beaten =
+          hasTarget(row) != hasTarget(rival)
+              && operator.policy() == (hasTarget(row) ? Policy.RETAIN_FIRST : Policy.RETAIN_LAST);
+      return beaten ? List.of(algebra.project(rival.automaton(), 0)) : List.of();
+    }
     int rank =
         operator.priority() < 0
             ? 0
@@ -146,10 +160,31 @@ return beaten ? List.of(algebra.project(rival.automaton(), 0)) : List.of();
           betterPriority
               ? EnumSet.of(Allen.STARTS, Allen.STARTED_BY, Allen.EQUALS)
               : EnumSet.of(Allen.STARTED_BY);
-      case OVERLAP_ORDERED -> EnumSet.of(Allen.MEETS, Allen.OVERHANGS, Allen.CONTAINS, Allen.STARTS, Allen.STARTED_BY, Allen.FINISHED_BY);
-case RETAIN_FIRST -> EnumSet.of(Allen.PRECEDES, Allen.MEETS, Allen.OVERHANGS, Allen.CONTAINS, Allen.STARTS, Allen.FINISHED_BY);
-case RETAIN_LAST -> EnumSet.of(Allen.PRECEDED_BY, Allen.MET_BY, Allen.OVERHUNG_BY, Allen.DURING, Allen.STARTED_BY, Allen.FINISHES);
-case EXACT_MATCH -> EnumSet.noneOf(Allen.class);
+      case OVERLAP_ORDERED ->
+          EnumSet.of(
+              Allen.MEETS,
+              Allen.OVERHANGS,
+              Allen.CONTAINS,
+              Allen.STARTS,
+              Allen.STARTED_BY,
+              Allen.FINISHED_BY);
+      case RETAIN_FIRST ->
+          EnumSet.of(
+              Allen.PRECEDES,
+              Allen.MEETS,
+              Allen.OVERHANGS,
+              Allen.CONTAINS,
+              Allen.STARTS,
+              Allen.FINISHED_BY);
+      case RETAIN_LAST ->
+          EnumSet.of(
+              Allen.PRECEDED_BY,
+              Allen.MET_BY,
+              Allen.OVERHUNG_BY,
+              Allen.DURING,
+              Allen.STARTED_BY,
+              Allen.FINISHES);
+      case EXACT_MATCH -> EnumSet.noneOf(Allen.class);
     };
   }
 
@@ -162,7 +197,10 @@ case EXACT_MATCH -> EnumSet.noneOf(Allen.class);
   }
 
   /**
-   * The rows for which the rival has the same target, agrees up to some column, and is less in that one, or else {@code greater}. */ private List<EvsetAutomaton> beatenInTie(Branch row, Branch rival, boolean greater) {
+   * The rows for which the rival has the same target, agrees up to some column, and is less in that
+   * one, or else {@code greater}.
+   */
+  private List<EvsetAutomaton> beatenInTie(Branch row, Branch rival, boolean greater) {
     List<EvsetAutomaton> losses = new ArrayList<>();
     if (hasTarget(row) != hasTarget(rival)) {
       return losses;
@@ -178,7 +216,10 @@ case EXACT_MATCH -> EnumSet.noneOf(Allen.class);
     for (int c = 0; c < operator.width(); c++) {
       if (c != target && row.variable(c) >= 0 && rival.variable(c) >= 0) {
         agreed[rival.variable(c)] = spare;
-        EvsetAutomaton less = greater ? SpanOrders.less(algebra, row.variable(c), spare) : SpanOrders.less(algebra, spare, row.variable(c));
+        EvsetAutomaton less =
+            greater
+                ? SpanOrders.less(algebra, row.variable(c), spare)
+                : SpanOrders.less(algebra, spare, row.variable(c));
         losses.add(
             algebra.project(
                 algebra.join(

@@ -1,7 +1,5 @@
 package dev.aqlc.lower;
 
-import dev.aqlc.plan.Missing;
-import java.util.Optional;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
@@ -9,6 +7,7 @@ import dev.aqlc.nfa.Markers;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Lookup;
+import dev.aqlc.plan.Missing;
 import dev.aqlc.regex.CharClasses;
 import dev.aqlc.regex.CharSet;
 import dev.aqlc.regex.Condition;
@@ -21,6 +20,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 
 /**
@@ -46,11 +46,17 @@ public final class Extractors {
   }
 
   /** Present for a dictionary whose entries are not known. */
-static Optional<Approximation> missing(Extractor extractor) { return Optional.ofNullable(extractor instanceof Lookup lookup ? lookup.dictionary().missing() : null).map(missing -> unsupplied(missing, extractor.range())); }
+  static Optional<Approximation> missing(Extractor extractor) {
+    return Optional.ofNullable(
+            extractor instanceof Lookup lookup ? lookup.dictionary().missing() : null)
+        .map(missing -> unsupplied(missing, extractor.range()));
+  }
 
-static Approximation unsupplied(Missing missing, SourceRange range) { return new Approximation(missing + ", which was not supplied", range); }
+  static Approximation unsupplied(Missing missing, SourceRange range) {
+    return new Approximation(missing + ", which was not supplied", range);
+  }
 
-/** The texts that a regex matches from start to end. */
+  /** The texts that a regex matches from start to end. */
   public static EvsetAutomaton language(Regex regex, Algebra algebra) {
     return FormulaLowering.lower(Formula.whole(regex), algebra);
   }

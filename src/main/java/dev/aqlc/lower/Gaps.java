@@ -28,7 +28,8 @@ final class Gaps {
   private final Algebra algebra;
   private final boolean inTokens;
   private final int max;
-  private final boolean saturates; private final int watched;
+  private final boolean saturates;
+  private final int watched;
   private final Predicate<Gap> test;
 
   private Gaps(Algebra algebra, boolean inTokens, int max, Predicate<Gap> test, Fact... facts) {
@@ -39,16 +40,27 @@ final class Gaps {
     this.algebra = algebra;
     this.inTokens = rule.inTokens();
     this.max = rule.max();
-    this.saturates = rule.saturates(); this.test = rule.test();
+    this.saturates = rule.saturates();
+    this.test = rule.test();
     this.watched = rule.watched().stream().mapToInt(fact -> bit(fact, true)).sum();
   }
 
-  static EvsetAutomaton follows(Algebra algebra, Filter.Follows follows, int first, int second) { return follows(algebra, follows.inTokens(), follows.min(), follows.max(), first, second); }
+  static EvsetAutomaton follows(Algebra algebra, Filter.Follows follows, int first, int second) {
+    return follows(algebra, follows.inTokens(), follows.min(), follows.max(), first, second);
+  }
 
-static EvsetAutomaton follows(Algebra algebra, boolean inTokens, int min, int max, int first, int second) {
-EvsetAutomaton after = new Gaps(algebra, inTokens, max, gap -> gap.size() >= min).between(Markers.close(first), Markers.open(second));
-return min >= 0 ? after : algebra.union(after, new Gaps(algebra, false, -Math.max(min, -Integer.MAX_VALUE), gap -> -gap.size() <= max).between(Markers.open(second), Markers.close(first)));
-}
+  static EvsetAutomaton follows(
+      Algebra algebra, boolean inTokens, int min, int max, int first, int second) {
+    EvsetAutomaton after =
+        new Gaps(algebra, inTokens, max, gap -> gap.size() >= min)
+            .between(Markers.close(first), Markers.open(second));
+    return min >= 0
+        ? after
+        : algebra.union(
+            after,
+            new Gaps(algebra, false, -Math.max(min, -Integer.MAX_VALUE), gap -> -gap.size() <= max)
+                .between(Markers.open(second), Markers.close(first)));
+  }
 
   /** Relates a span to the one beside it. */
   static EvsetAutomaton beside(Algebra algebra, FunctionGraph.Beside graph, int span, int result) {
@@ -59,20 +71,29 @@ return min >= 0 ? after : algebra.union(after, new Gaps(algebra, false, -Math.ma
   }
 
   /** Relates a span to the one inside it. */
-static EvsetAutomaton inside(Algebra algebra, FunctionGraph.Inside graph, int span, int result) {
-return algebra.within(algebra.join(fromStart(algebra, graph.begin(), Markers.open(result), span), fromStart(algebra, graph.end(), Markers.close(result), span)), span);
-}
+  static EvsetAutomaton inside(Algebra algebra, FunctionGraph.Inside graph, int span, int result) {
+    return algebra.within(
+        algebra.join(
+            fromStart(algebra, graph.begin(), Markers.open(result), span),
+            fromStart(algebra, graph.end(), Markers.close(result), span)),
+        span);
+  }
 
-/** Where the text before an operation satisfies a rule. The spare variable is used on the way. */
-static EvsetAutomaton fromStart(Algebra algebra, GapRule rule, long operation, int spare) {
-long start = Markers.open(spare);
-return algebra.project(algebra.join(new Gaps(algebra, rule).between(start, operation), algebra.anyText(start, 0)), operation);
-}
+  /** Where the text before an operation satisfies a rule. The spare variable is used on the way. */
+  static EvsetAutomaton fromStart(Algebra algebra, GapRule rule, long operation, int spare) {
+    long start = Markers.open(spare);
+    return algebra.project(
+        algebra.join(new Gaps(algebra, rule).between(start, operation), algebra.anyText(start, 0)),
+        operation);
+  }
 
-/** The spans whose own text satisfies a rule. */
-static EvsetAutomaton spanning(Algebra algebra, GapRule rule, int span) { return new Gaps(algebra, rule).between(Markers.open(span), Markers.close(span)); }
+  /** The spans whose own text satisfies a rule. */
+  static EvsetAutomaton spanning(Algebra algebra, GapRule rule, int span) {
+    return new Gaps(algebra, rule).between(Markers.open(span), Markers.close(span));
+  }
 
-/** The spans of min to max whole tokens. If {@code widest}, only those that take as many as they
+  /**
+   * The spans of min to max whole tokens. If {@code widest}, only those that take as many as they
    * can.
    */
   static EvsetAutomaton wholeTokens(
@@ -144,7 +165,7 @@ static EvsetAutomaton spanning(Algebra algebra, GapRule rule, int span) { return
     boolean inToken = kind != space && kind != NO_LETTER;
     int phase = closes ? AFTER : opens ? INSIDE : state[0];
     int counted = state[2] + (phase == INSIDE && inToken && (opens || !insideToken) ? 1 : 0);
-int size = saturates ? Math.min(counted, max) : counted;
+    int size = saturates ? Math.min(counted, max) : counted;
     int facts =
         state[3]
             | bit(Fact.EMPTY, opens && closes)
@@ -155,7 +176,8 @@ int size = saturates ? Math.min(counted, max) : counted;
                 Fact.ENDS_A_TOKEN,
                 closes && previous != space && previous != NO_LETTER && !insideToken)
             | bit(Fact.ENDS_INSIDE_A_TOKEN, closes && insideToken)
-            | bit(Fact.ENDS_BEFORE_A_TOKEN, closes && inToken && !insideToken) | bit(Fact.TOKENS_BEFORE, phase == BEFORE && inToken)
+            | bit(Fact.ENDS_BEFORE_A_TOKEN, closes && inToken && !insideToken)
+            | bit(Fact.TOKENS_BEFORE, phase == BEFORE && inToken)
             | bit(Fact.TOKENS_AFTER, phase == AFTER && inToken);
     if (size > max) {
       return DEAD;

@@ -1,13 +1,12 @@
 package dev.aqlc.lower;
 
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import dev.aqlc.plan.Type;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.collect.Numbering;
 import dev.aqlc.nfa.Markers;
+import dev.aqlc.plan.Type;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,32 +58,50 @@ public record Relation(List<Branch> branches, @Nullable Approximation approximat
   }
 
   /** The same rows, now known only to include the operator's. */
-Relation approximatedBy(Approximation construct) { return new Relation(branches, Approximation.first(approximated, construct)); }
+  Relation approximatedBy(Approximation construct) {
+    return new Relation(branches, Approximation.first(approximated, construct));
+  }
 
-/** The relation without unknown values, such that rows which differ in one still differ: each becomes a constant that names it, and the spans that settle it become further columns.
-@throws Opaque if that is not enough, or if it could be a cell */
-public Relation withBases(List<Type> types) {
-List<Branch> wide = new ArrayList<>();
-for (Branch branch : branches) {
-List<Branch.Slot> slots = new ArrayList<>(branch.slots());
-for (int c = 0; c < slots.size(); c++) {
-if (slots.get(c) instanceof Branch.Unknown unknown) {
-if (unknown.several() || (c < types.size() && types.get(c) == Type.SPAN)) { throw new Opaque(unknown.origin()); }
-slots.set(c, new Branch.Constant(unknown.origin()));
-slots.addAll(unknown.basis());
-}
-}
-wide.add(branch.with(slots));
-}
-return new Relation(wide, approximated);
-}
+  /**
+   * The relation without unknown values, such that rows which differ in one still differ: each
+   * becomes a constant that names it, and the spans that settle it become further columns.
+   *
+   * @throws Opaque if that is not enough, or if it could be a cell
+   */
+  public Relation withBases(List<Type> types) {
+    List<Branch> wide = new ArrayList<>();
+    for (Branch branch : branches) {
+      List<Branch.Slot> slots = new ArrayList<>(branch.slots());
+      for (int c = 0; c < slots.size(); c++) {
+        if (slots.get(c) instanceof Branch.Unknown unknown) {
+          if (unknown.several() || (c < types.size() && types.get(c) == Type.SPAN)) {
+            throw new Opaque(unknown.origin());
+          }
+          slots.set(c, new Branch.Constant(unknown.origin()));
+          slots.addAll(unknown.basis());
+        }
+      }
+      wide.add(branch.with(slots));
+    }
+    return new Relation(wide, approximated);
+  }
 
-/** With null columns added, up to a width. */
-public Relation padded(int width) {
-return new Relation(branches.stream().map(branch -> branch.with(Stream.concat(branch.slots().stream(), Stream.generate(() -> Branch.Blank.NULL)).limit(width).toList())).toList(), approximated);
-}
+  /** With null columns added, up to a width. */
+  public Relation padded(int width) {
+    return new Relation(
+        branches.stream()
+            .map(
+                branch ->
+                    branch.with(
+                        Stream.concat(
+                                branch.slots().stream(), Stream.generate(() -> Branch.Blank.NULL))
+                            .limit(width)
+                            .toList()))
+            .toList(),
+        approximated);
+  }
 
-/** The relation with the other columns blanked. */
+  /** The relation with the other columns blanked. */
   Relation keeping(BitSet columns, Algebra algebra) {
     return of(blanked(branches, columns), approximated, algebra);
   }

@@ -16,6 +16,6 @@ public sealed interface Extractor permits Formula, Lookup {
   /** The places in the source that bind a variable. */
   List<SourceRange> places(int variable);
 
-/** True only if no two of its matches in one text can give the same row. */
-boolean neverRepeats();
+  /** True only if no two of its matches in one text can give the same row. */
+  boolean neverRepeats();
 }

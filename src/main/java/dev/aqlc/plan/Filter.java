@@ -12,7 +12,9 @@ public sealed interface Filter {
   enum Kind {
     SPANS,
     FOLLOWS,
-    SAME_VALUE, GREATER, FINDS,
+    SAME_VALUE,
+    GREATER,
+    FINDS,
     IS_NULL,
     IS_TRUE,
     NOT,
@@ -73,7 +75,9 @@ public sealed interface Filter {
   }
 
   /**
-   * Equals on anything but two spans. On two texts, it is the paper's string selection. A span of the document equals no text; a span of another text equals that text if it covers it. */
+   * Equals on anything but two spans. On two texts, it is the paper's string selection. A span of
+   * the document equals no text; a span of another text equals that text if it covers it.
+   */
   record SameValue(Scalar first, Scalar second, SourceRange range) implements Binary {
     @Override
     public Kind kind() {
@@ -86,11 +90,15 @@ public sealed interface Filter {
   }
 
   /** GreaterThan, in the order of {@link Values#compare}. */
-record Greater(Scalar first, Scalar second, SourceRange range) implements Binary {
-@Override public Kind kind() { return Kind.GREATER; }
-}
+  record Greater(Scalar first, Scalar second, SourceRange range) implements Binary {
+    @Override
+    public Kind kind() {
+      return Kind.GREATER;
+    }
+  }
 
-/** Whether one of the extractors finds anything in a value, read as a text of its own. If {@code
+  /**
+   * Whether one of the extractors finds anything in a value, read as a text of its own. If {@code
    * whole}, a dictionary entry has to cover all its tokens.
    */
   record Finds(List<Extractor> extractors, Scalar value, boolean whole, SourceRange range)

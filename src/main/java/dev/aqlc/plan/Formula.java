@@ -1,9 +1,9 @@
 package dev.aqlc.plan;
 
-import dev.aqlc.regex.Shapes;
 import dev.aqlc.regex.Condition;
 import dev.aqlc.regex.Functionality;
 import dev.aqlc.regex.Regex;
+import dev.aqlc.regex.Shapes;
 import dev.aqlc.source.SourceRange;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -77,9 +77,21 @@ public record Formula(
     return Functionality.captures(regex, variable).stream().map(Regex::range).toList();
   }
 
-/** Matches from left to right do not overlap, so one group that always takes a character tells them apart. On tokens, each begins at another token. */
-@Override public boolean neverRepeats() {
-if (matching instanceof OnTokens) { return regex instanceof Regex.Capture; }
-return matching != Mode.LEFT_TO_RIGHT || regex instanceof Regex.Capture || IntStream.range(0, variables.size()).anyMatch(v -> Functionality.violation(regex, v) == null && Functionality.captures(regex, v).stream().noneMatch(Shapes::nullable));
-}
+  /**
+   * Matches from left to right do not overlap, so one group that always takes a character tells
+   * them apart. On tokens, each begins at another token.
+   */
+  @Override
+  public boolean neverRepeats() {
+    if (matching instanceof OnTokens) {
+      return regex instanceof Regex.Capture;
+    }
+    return matching != Mode.LEFT_TO_RIGHT
+        || regex instanceof Regex.Capture
+        || IntStream.range(0, variables.size())
+            .anyMatch(
+                v ->
+                    Functionality.violation(regex, v) == null
+                        && Functionality.captures(regex, v).stream().noneMatch(Shapes::nullable));
+  }
 }

@@ -1,8 +1,8 @@
 package dev.aqlc.plan;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The relation between the span arguments of a call and its result, in a form that the checker can
@@ -12,7 +12,11 @@ public sealed interface FunctionGraph {
   /** One for each record. */
   enum Kind {
     OPAQUE,
-    BY_ORDER, BESIDE, INSIDE, MEASURE }
+    BY_ORDER,
+    BESIDE,
+    INSIDE,
+    MEASURE
+  }
 
   FunctionGraph OPAQUE = new Opaque();
 
@@ -28,10 +32,11 @@ public sealed interface FunctionGraph {
 
   /**
    * The ends of the result are ends of the arguments, chosen by their order alone; or it is null.
-
-@param name differs between any two graphs that differ
+   *
+   * @param name differs between any two graphs that differ
    */
-  record ByOrder(String name, Function<List<Span>, @Nullable Span> result) implements FunctionGraph {
+  record ByOrder(String name, Function<List<Span>, @Nullable Span> result)
+      implements FunctionGraph {
     @Override
     public Kind kind() {
       return Kind.BY_ORDER;
@@ -46,16 +51,33 @@ public sealed interface FunctionGraph {
     }
   }
 
-/** The result lies in the argument, which is read as a text of its own. Each of its ends is the one offset for which the text up to there satisfies a rule. */
-record Inside(GapRule begin, GapRule end) implements FunctionGraph {
-@Override public Kind kind() { return Kind.INSIDE; }
-}
+  /**
+   * The result lies in the argument, which is read as a text of its own. Each of its ends is the
+   * one offset for which the text up to there satisfies a rule.
+   */
+  record Inside(GapRule begin, GapRule end) implements FunctionGraph {
+    @Override
+    public Kind kind() {
+      return Kind.INSIDE;
+    }
+  }
 
-/** The result is a number that the argument's span has. Automata cannot hold it, but can compare it with a constant, and an offset with an offset. */
-record Measure(Quantity quantity) implements FunctionGraph {
-@Override public Kind kind() { return Kind.MEASURE; }
-}
+  /**
+   * The result is a number that the argument's span has. Automata cannot hold it, but can compare
+   * it with a constant, and an offset with an offset.
+   */
+  record Measure(Quantity quantity) implements FunctionGraph {
+    @Override
+    public Kind kind() {
+      return Kind.MEASURE;
+    }
+  }
 
-/** What a {@link Measure} gives. */
-enum Quantity { BEGIN, END, LENGTH, TOKENS }
+  /** What a {@link Measure} gives. */
+  enum Quantity {
+    BEGIN,
+    END,
+    LENGTH,
+    TOKENS
+  }
 }

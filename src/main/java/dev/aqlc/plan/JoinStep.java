@@ -71,7 +71,9 @@ public record JoinStep(Operator input, int offset, List<Filter> local, List<Filt
   }
 
   private int strength() {
-    return linking.stream().anyMatch(filter -> filter instanceof Filter.Binary && !(filter instanceof Filter.Greater))
+    return linking.stream()
+            .anyMatch(
+                filter -> filter instanceof Filter.Binary && !(filter instanceof Filter.Greater))
         ? 2
         : linking.isEmpty() ? 0 : 1;
   }

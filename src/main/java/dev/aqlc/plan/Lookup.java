@@ -1,6 +1,5 @@
 package dev.aqlc.plan;
 
-import org.jspecify.annotations.Nullable;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.regex.CharClasses;
@@ -8,6 +7,7 @@ import dev.aqlc.regex.CharSet;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Texts;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Every occurrence, on token boundaries, of an entry of a dictionary. */
 public record Lookup(Lookup.Dictionary dictionary, boolean exactCase, SourceRange range)
@@ -15,7 +15,8 @@ public record Lookup(Lookup.Dictionary dictionary, boolean exactCase, SourceRang
   /** The most UTF-16 units in one entry. */
   public static final int MAX_ENTRY = 1000;
 
-  /** A dictionary. Its entries are stripped and not empty. */ public record Dictionary(List<String> entries, boolean exactCase, @Nullable Missing missing) {
+  /** A dictionary. Its entries are stripped and not empty. */
+  public record Dictionary(List<String> entries, boolean exactCase, @Nullable Missing missing) {
     public static Dictionary of(List<String> entries, boolean exactCase, SourceRange range) {
       List<String> kept =
           entries.stream().map(String::strip).filter(entry -> !entry.isEmpty()).toList();
@@ -46,9 +47,12 @@ public record Lookup(Lookup.Dictionary dictionary, boolean exactCase, SourceRang
     return List.of(range);
   }
 
-  @Override public boolean neverRepeats() { return true; }
+  @Override
+  public boolean neverRepeats() {
+    return true;
+  }
 
-/** The characters that a character of an entry matches. */
+  /** The characters that a character of an entry matches. */
   public CharSet matched(int c) {
     return exactCase || c > 0xFFFF ? CharSet.of(c) : CharClasses.sameLowerCase(c);
   }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * Where each unit of a detagged text came from. A space that only stands for a tag has an empty
  * range.
  *
- * <p>For {@code a&amp;<b>c}, which gives "a&amp; c", the ranges are 0..1, 1..6, 6..6 and 9..10.
+ * <p>For <code>a&amp;amp;&lt;b&gt;c</code>, which gives "a&amp; c", the ranges are 0..1, 1..6, 6..6
+ * and 9..10.
  */
 public final class Markup {
   private final Excerpt source;

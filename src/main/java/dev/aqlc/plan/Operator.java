@@ -1,17 +1,18 @@
 package dev.aqlc.plan;
 
-import org.jspecify.annotations.Nullable;
-import dev.aqlc.syntax.Query;
-import java.util.Set;
 import dev.aqlc.source.SourceRange;
+import dev.aqlc.syntax.Query;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A node of the plan. Each gives a set of rows or, to an operator that {@linkplain #countsRows counts them}, a list with duplicates. Views share nodes, so the plan is a DAG, and
- * operators are compared by identity: key maps with {@link IdentityHashMap}.
+ * A node of the plan. Each gives a set of rows or, to an operator that {@linkplain #countsRows
+ * counts them}, a list with duplicates. Views share nodes, so the plan is a DAG, and operators are
+ * compared by identity: key maps with {@link IdentityHashMap}.
  */
 public sealed interface Operator {
   /**
@@ -26,7 +27,18 @@ public sealed interface Operator {
     PROJECT,
     UNION,
     MINUS,
-    CONSOLIDATE, VIEW, TABLE, EXTERNAL, TABLE_CALL, DETAG, SPLIT, BLOCKS, GROUP, ORDER, LIMIT }
+    CONSOLIDATE,
+    VIEW,
+    TABLE,
+    EXTERNAL,
+    TABLE_CALL,
+    DETAG,
+    SPLIT,
+    BLOCKS,
+    GROUP,
+    ORDER,
+    LIMIT
+  }
 
   Kind kind();
 
@@ -41,22 +53,38 @@ public sealed interface Operator {
   }
 
   /** Whether its set of rows depends on the duplicates or the order in its inputs. */
-default boolean countsRows() {
-return switch (kind()) {
-case GROUP, LIMIT, BLOCKS, TABLE_CALL -> true;
-case CONSOLIDATE -> ((Consolidate) this).policy() == Policy.OVERLAP_ORDERED;
-case DOCUMENT, SCAN, EXTRACT, JOIN, PROJECT, UNION, MINUS, VIEW, TABLE, EXTERNAL, DETAG, SPLIT, ORDER -> false;
-};
-}
+  default boolean countsRows() {
+    return switch (kind()) {
+      case GROUP, LIMIT, BLOCKS, TABLE_CALL -> true;
+      case CONSOLIDATE -> ((Consolidate) this).policy() == Policy.OVERLAP_ORDERED;
+      case DOCUMENT,
+          SCAN,
+          EXTRACT,
+          JOIN,
+          PROJECT,
+          UNION,
+          MINUS,
+          VIEW,
+          TABLE,
+          EXTERNAL,
+          DETAG,
+          SPLIT,
+          ORDER ->
+          false;
+    };
+  }
 
-/** An operator with one input. */
-sealed interface Unary extends Operator {
-Operator input();
+  /** An operator with one input. */
+  sealed interface Unary extends Operator {
+    Operator input();
 
-@Override default List<Operator> inputs() { return List.of(input()); }
-}
+    @Override
+    default List<Operator> inputs() {
+      return List.of(input());
+    }
+  }
 
-/** One row: the text of the document. */
+  /** One row: the text of the document. */
   record Document(SourceRange range) implements Operator {
     @Override
     public Kind kind() {
@@ -183,7 +211,9 @@ Operator input();
   }
 
   /**
-   * Drops rows by how the spans in column {@code target} overlap. Of rows that tie, the least is kept (under RetainLast, the greatest): columns are compared in order, and nulls come before constants, and those before spans.
+   * Drops rows by how the spans in column {@code target} overlap. Of rows that tie, the least is
+   * kept (under RetainLast, the greatest): columns are compared in order, and nulls come before
+   * constants, and those before spans.
    *
    * @param priority the column that ranks spans with one beginning, or -1
    */
@@ -239,80 +269,175 @@ Operator input();
     }
   }
 
-/** The same rows of constants in every document. */
-record Table(List<List<Object>> rows, List<Type> types, @Nullable Missing missing, SourceRange range) implements Operator {
-@Override public Kind kind() { return Kind.TABLE; }
+  /** The same rows of constants in every document. */
+  record Table(
+      List<List<Object>> rows, List<Type> types, @Nullable Missing missing, SourceRange range)
+      implements Operator {
+    @Override
+    public Kind kind() {
+      return Kind.TABLE;
+    }
 
-@Override public List<Operator> inputs() { return List.of(); }
-}
+    @Override
+    public List<Operator> inputs() {
+      return List.of();
+    }
+  }
 
-/** Rows from the document's {@link Metadata}: those of the external view with this name or, if there is no name, one row with a column of {@code Document}. */
-record External(@Nullable String name, List<Column> columns, SourceRange range) implements Operator {
-@Override public Kind kind() { return Kind.EXTERNAL; }
+  /**
+   * Rows from the document's {@link Metadata}: those of the external view with this name or, if
+   * there is no name, one row with a column of {@code Document}.
+   */
+  record External(@Nullable String name, List<Column> columns, SourceRange range)
+      implements Operator {
+    @Override
+    public Kind kind() {
+      return Kind.EXTERNAL;
+    }
 
-/** For a column of {@code Document} that was not given. */
-public CannotEvaluate lacksValue() {
-String column = columns.get(0).name();
-return new CannotEvaluate("the column `" + column + "` of `Document` has no value", "give it with `--column " + column + "=VALUE` or `--metadata`");
-}
+    /** For a column of {@code Document} that was not given. */
+    public CannotEvaluate lacksValue() {
+      String column = columns.get(0).name();
+      return new CannotEvaluate(
+          "the column `" + column + "` of `Document` has no value",
+          "give it with `--column " + column + "=VALUE` or `--metadata`");
+    }
 
-@Override public List<Type> types() { return columns.stream().map(Column::type).toList(); }
+    @Override
+    public List<Type> types() {
+      return columns.stream().map(Column::type).toList();
+    }
 
-@Override public List<Operator> inputs() { return List.of(); }
-}
+    @Override
+    public List<Operator> inputs() {
+      return List.of();
+    }
+  }
 
-/** The rows that a user-defined function gives. Each input is one argument: a table, or one row with one value.
-@param tables the indexes of the inputs that are tables */
-record TableCall(UserFunction function, List<Operator> inputs, Set<Integer> tables, boolean nullOnNull, List<Type> types, SourceRange range) implements Operator {
-@Override public Kind kind() { return Kind.TABLE_CALL; }
-}
+  /**
+   * The rows that a user-defined function gives. Each input is one argument: a table, or one row
+   * with one value.
+   *
+   * @param tables the indexes of the inputs that are tables
+   */
+  record TableCall(
+      UserFunction function,
+      List<Operator> inputs,
+      Set<Integer> tables,
+      boolean nullOnNull,
+      List<Type> types,
+      SourceRange range)
+      implements Operator {
+    @Override
+    public Kind kind() {
+      return Kind.TABLE_CALL;
+    }
+  }
 
-/** For each text in a column, that text without its markup or, for one of the statement's elements, its attributes and its span in that text. */
-record Detag(Operator input, int column, Query.Detag syntax) implements Unary {
-@Override public Kind kind() { return Kind.DETAG; }
+  /**
+   * For each text in a column, that text without its markup or, for one of the statement's
+   * elements, its attributes and its span in that text.
+   */
+  record Detag(Operator input, int column, Query.Detag syntax) implements Unary {
+    @Override
+    public Kind kind() {
+      return Kind.DETAG;
+    }
 
-@Override public SourceRange range() { return syntax.range(); }
+    @Override
+    public SourceRange range() {
+      return syntax.range();
+    }
 
-@Override public List<Type> types() {
-return syntax.shown() < 0 ? List.of(Type.DOCUMENT) : Stream.concat(syntax.elements().get(syntax.shown()).attributes().stream().map(attribute -> Type.TEXT), Stream.of(Type.SPAN)).toList();
-}
-}
+    @Override
+    public List<Type> types() {
+      return syntax.shown() < 0
+          ? List.of(Type.DOCUMENT)
+          : Stream.concat(
+                  syntax.elements().get(syntax.shown()).attributes().stream()
+                      .map(attribute -> Type.TEXT),
+                  Stream.of(Type.SPAN))
+              .toList();
+    }
+  }
 
-/** From rows of a target and a split point, the rows of a target and one of its pieces. */
-record Split(Operator input, boolean retainsLeft, boolean retainsRight, SourceRange range) implements Unary {
-@Override public Kind kind() { return Kind.SPLIT; }
+  /** From rows of a target and a split point, the rows of a target and one of its pieces. */
+  record Split(Operator input, boolean retainsLeft, boolean retainsRight, SourceRange range)
+      implements Unary {
+    @Override
+    public Kind kind() {
+      return Kind.SPLIT;
+    }
 
-@Override public List<Type> types() { return List.of(Type.SPAN, Type.SPAN); }
-}
+    @Override
+    public List<Type> types() {
+      return List.of(Type.SPAN, Type.SPAN);
+    }
+  }
 
-/** From one column of spans in order, the spans that cover {@code min} to {@code max} of them in a row, where each begins at most {@code separation} after all before it have ended. */
-record Blocks(Operator input, int min, int max, int separation, boolean inTokens, SourceRange range) implements Unary {
-@Override public Kind kind() { return Kind.BLOCKS; }
+  /**
+   * From one column of spans in order, the spans that cover {@code min} to {@code max} of them in a
+   * row, where each begins at most {@code separation} after all before it have ended.
+   */
+  record Blocks(
+      Operator input, int min, int max, int separation, boolean inTokens, SourceRange range)
+      implements Unary {
+    @Override
+    public Kind kind() {
+      return Kind.BLOCKS;
+    }
 
-@Override public List<Type> types() { return List.of(Type.SPAN); }
-}
+    @Override
+    public List<Type> types() {
+      return List.of(Type.SPAN);
+    }
+  }
 
-/** An aggregate of a column. */
-record Aggregation(Aggregate function, int column, Type type, SourceRange range) {}
+  /** An aggregate of a column. */
+  record Aggregation(Aggregate function, int column, Type type, SourceRange range) {}
 
-/** For each value of the keys, the first row that has it, followed by the aggregates of all that do. Without keys there is always one row. */
-record Group(Operator input, List<Integer> keys, List<Aggregation> aggregations, SourceRange range) implements Unary {
-@Override public Kind kind() { return Kind.GROUP; }
+  /**
+   * For each value of the keys, the first row that has it, followed by the aggregates of all that
+   * do. Without keys there is always one row.
+   */
+  record Group(
+      Operator input, List<Integer> keys, List<Aggregation> aggregations, SourceRange range)
+      implements Unary {
+    @Override
+    public Kind kind() {
+      return Kind.GROUP;
+    }
 
-@Override public List<Type> types() { return Stream.concat(input.types().stream(), aggregations.stream().map(Aggregation::type)).toList(); }
-}
+    @Override
+    public List<Type> types() {
+      return Stream.concat(input.types().stream(), aggregations.stream().map(Aggregation::type))
+          .toList();
+    }
+  }
 
-/** The same rows, listed by the values of some columns. Rows that tie keep their order. */
-record Order(Operator input, List<Integer> keys, SourceRange range) implements Unary {
-@Override public Kind kind() { return Kind.ORDER; }
+  /** The same rows, listed by the values of some columns. Rows that tie keep their order. */
+  record Order(Operator input, List<Integer> keys, SourceRange range) implements Unary {
+    @Override
+    public Kind kind() {
+      return Kind.ORDER;
+    }
 
-@Override public List<Type> types() { return input.types(); }
-}
+    @Override
+    public List<Type> types() {
+      return input.types();
+    }
+  }
 
-/** The first rows of the list. */
-record Limit(Operator input, int rows, SourceRange range) implements Unary {
-@Override public Kind kind() { return Kind.LIMIT; }
+  /** The first rows of the list. */
+  record Limit(Operator input, int rows, SourceRange range) implements Unary {
+    @Override
+    public Kind kind() {
+      return Kind.LIMIT;
+    }
 
-@Override public List<Type> types() { return input.types(); }
-}
+    @Override
+    public List<Type> types() {
+      return input.types();
+    }
+  }
 }

@@ -6,7 +6,10 @@ public enum Policy {
   NOT_CONTAINED_WITHIN("NotContainedWithin"),
   CONTAINS_BUT_NOT_EQUAL("ContainsButNotEqual"),
   EXACT_MATCH("ExactMatch"),
-  LEFT_TO_RIGHT("LeftToRight"), OVERLAP_ORDERED("OverlapOrdered"), RETAIN_FIRST("RetainFirst"), RETAIN_LAST("RetainLast");
+  LEFT_TO_RIGHT("LeftToRight"),
+  OVERLAP_ORDERED("OverlapOrdered"),
+  RETAIN_FIRST("RetainFirst"),
+  RETAIN_LAST("RetainLast");
 
   private final String spelling;
 

@@ -1,12 +1,12 @@
 package dev.aqlc.plan;
 
-import java.util.stream.Stream;
 import dev.aqlc.source.SourceRange;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,8 +94,15 @@ public final class Provenance {
           case UNION -> union(operator);
           case JOIN -> join((Operator.Join) operator);
           case MINUS, CONSOLIDATE, VIEW, ORDER, LIMIT -> visit(operator.inputs().get(0));
-case GROUP -> Stream.concat(visit(operator.inputs().get(0)).stream(), ((Operator.Group) operator).aggregations().stream().map(aggregation -> Set.of(computed(aggregation.range())))).toList();
-case TABLE, EXTERNAL, TABLE_CALL, DETAG, SPLIT, BLOCKS -> operator.types().stream().map(type -> Set.of(computed(operator.range()))).toList();
+          case GROUP ->
+              Stream.concat(
+                      visit(operator.inputs().get(0)).stream(),
+                      ((Operator.Group) operator)
+                          .aggregations().stream()
+                              .map(aggregation -> Set.of(computed(aggregation.range()))))
+                  .toList();
+          case TABLE, EXTERNAL, TABLE_CALL, DETAG, SPLIT, BLOCKS ->
+              operator.types().stream().map(type -> Set.of(computed(operator.range()))).toList();
         };
     shared.put(operator, result);
     return result;

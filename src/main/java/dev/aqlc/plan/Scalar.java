@@ -1,9 +1,9 @@
 package dev.aqlc.plan;
 
-import java.util.stream.Stream;
 import dev.aqlc.source.SourceRange;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A value computed from a row. */
@@ -15,7 +15,11 @@ public sealed interface Scalar {
   enum Kind {
     FIELD,
     CONSTANT,
-    TEXT, CALL, TRUTH, CASE }
+    TEXT,
+    CALL,
+    TRUTH,
+    CASE
+  }
 
   Kind kind();
 
@@ -24,12 +28,14 @@ public sealed interface Scalar {
   Type type();
 
   /** The scalars that it is computed from, those in its filters too. */
-List<Scalar> arguments();
+  List<Scalar> arguments();
 
-/** The predicates directly inside it. */
-default List<Filter> filters() { return List.of(); }
+  /** The predicates directly inside it. */
+  default List<Filter> filters() {
+    return List.of();
+  }
 
-record Field(int column, Type type, SourceRange range) implements Scalar {
+  record Field(int column, Type type, SourceRange range) implements Scalar {
     @Override
     public Kind kind() {
       return Kind.FIELD;
@@ -86,29 +92,51 @@ record Field(int column, Type type, SourceRange range) implements Scalar {
   }
 
   /** A predicate as a value: true, false or null. */
-record Truth(Filter filter, SourceRange range) implements Scalar {
-@Override public Kind kind() { return Kind.TRUTH; }
+  record Truth(Filter filter, SourceRange range) implements Scalar {
+    @Override
+    public Kind kind() {
+      return Kind.TRUTH;
+    }
 
-@Override public Type type() { return Type.BOOLEAN; }
+    @Override
+    public Type type() {
+      return Type.BOOLEAN;
+    }
 
-@Override public List<Scalar> arguments() { return filter.arguments(); }
+    @Override
+    public List<Scalar> arguments() {
+      return filter.arguments();
+    }
 
-@Override public List<Filter> filters() { return List.of(filter); }
-}
+    @Override
+    public List<Filter> filters() {
+      return List.of(filter);
+    }
+  }
 
-/** The result for the first filter that is true, or else the last result, which has no filter. */
-record Case(List<Filter> filters, List<Scalar> results, Type type, SourceRange range) implements Scalar {
-@Override public Kind kind() { return Kind.CASE; }
+  /** The result for the first filter that is true, or else the last result, which has no filter. */
+  record Case(List<Filter> filters, List<Scalar> results, Type type, SourceRange range)
+      implements Scalar {
+    @Override
+    public Kind kind() {
+      return Kind.CASE;
+    }
 
-@Override public List<Scalar> arguments() { return Stream.concat(filters.stream().flatMap(filter -> filter.arguments().stream()), results.stream()).toList(); }
-}
+    @Override
+    public List<Scalar> arguments() {
+      return Stream.concat(
+              filters.stream().flatMap(filter -> filter.arguments().stream()), results.stream())
+          .toList();
+    }
+  }
 
-/** Whether equal rows always give it equal values. */
-default boolean isRepeatable() {
-return !(this instanceof Call call && call.function().reads() == ScalarFunction.Reads.STATE) && arguments().stream().allMatch(Scalar::isRepeatable);
-}
+  /** Whether equal rows always give it equal values. */
+  default boolean isRepeatable() {
+    return !(this instanceof Call call && call.function().reads() == ScalarFunction.Reads.STATE)
+        && arguments().stream().allMatch(Scalar::isRepeatable);
+  }
 
-/** The columns that some scalars read. */
+  /** The columns that some scalars read. */
   static BitSet columns(List<Scalar> scalars) {
     BitSet columns = new BitSet();
     for (Scalar scalar : scalars) {
@@ -119,6 +147,4 @@ return !(this instanceof Call call && call.function().reads() == ScalarFunction.
     }
     return columns;
   }
-
-  
 }

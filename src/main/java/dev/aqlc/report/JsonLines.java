@@ -1,17 +1,16 @@
 package dev.aqlc.report;
 
-import dev.aqlc.corpus.Document;
-import dev.aqlc.plan.Excerpt;
-import org.jspecify.annotations.Nullable;
-import dev.aqlc.plan.Values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.stream.JsonWriter;
+import dev.aqlc.corpus.Document;
 import dev.aqlc.corpus.Extracted;
 import dev.aqlc.corpus.RowWriter;
 import dev.aqlc.engine.Table;
+import dev.aqlc.plan.Excerpt;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
+import dev.aqlc.plan.Values;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,6 +18,7 @@ import java.io.OutputStreamWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code extract --format jsonl} and {@code json}: a row a line. */
 public final class JsonLines implements RowWriter {
@@ -54,7 +54,8 @@ public final class JsonLines implements RowWriter {
             .name("cells")
             .beginObject();
         for (int c = 0; c < table.width(); c++) {
-          cell(json.name(outputs.get(v).columnName(c)), table.value(row, c), extracted.document()); }
+          cell(json.name(outputs.get(v).columnName(c)), table.value(row, c), extracted.document());
+        }
         json.endObject().endObject();
         out.append(!asArray ? "" : isEmpty ? "[\n" : ",\n")
             .append(Json.safe(line.toString()))
@@ -64,19 +65,26 @@ public final class JsonLines implements RowWriter {
     }
   }
 
-private static void cell(JsonWriter json, @Nullable Object value, Document document) throws IOException {
-if (value == null) { json.nullValue(); } else if (value instanceof List<?> list) {
-json.beginArray();
-for (Object element : list) { cell(json, element, document); }
-json.endArray();
-} else {
-json.beginObject();
-if (value instanceof Excerpt excerpt) {
-Span span = document.shown(excerpt);
-json.name("begin").value(span.begin()).name("end").value(span.end());
-if (!excerpt.host().isDocument()) { json.name("in").value(excerpt.host().name()); }
-}
-json.name("text").value(Values.text(value)).endObject();
-}
-}
+  private static void cell(JsonWriter json, @Nullable Object value, Document document)
+      throws IOException {
+    if (value == null) {
+      json.nullValue();
+    } else if (value instanceof List<?> list) {
+      json.beginArray();
+      for (Object element : list) {
+        cell(json, element, document);
+      }
+      json.endArray();
+    } else {
+      json.beginObject();
+      if (value instanceof Excerpt excerpt) {
+        Span span = document.shown(excerpt);
+        json.name("begin").value(span.begin()).name("end").value(span.end());
+        if (!excerpt.host().isDocument()) {
+          json.name("in").value(excerpt.host().name());
+        }
+      }
+      json.name("text").value(Values.text(value)).endObject();
+    }
+  }
 }

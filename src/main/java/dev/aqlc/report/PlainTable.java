@@ -1,14 +1,14 @@
 package dev.aqlc.report;
 
-import dev.aqlc.corpus.Document;
-import dev.aqlc.plan.Excerpt;
-import org.jspecify.annotations.Nullable;
-import dev.aqlc.plan.Values;
 import static java.util.stream.Collectors.joining;
+
+import dev.aqlc.corpus.Document;
 import dev.aqlc.corpus.Extracted;
 import dev.aqlc.diagnostic.Renderer;
 import dev.aqlc.engine.Table;
+import dev.aqlc.plan.Excerpt;
 import dev.aqlc.plan.Output;
+import dev.aqlc.plan.Values;
 import dev.aqlc.source.Texts;
 import java.io.IOException;
 import java.io.Writer;
@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code extract --format table}: one view's rows in aligned columns, a page at a time so that
@@ -44,7 +45,8 @@ final class PlainTable {
     for (int row = 0; row < table.size(); row++, rows++) {
       List<String> cells = new ArrayList<>(List.of(Texts.escape(extracted.name())));
       for (int c = 0; c < table.width(); c++) {
-        cells.add(show(table.value(row, c), extracted.document())); }
+        cells.add(show(table.value(row, c), extracted.document()));
+      }
       page.add(cells);
       if (page.size() >= PAGE) {
         flush();
@@ -53,12 +55,21 @@ final class PlainTable {
   }
 
   private static String show(@Nullable Object value, Document document) {
-if (value instanceof List<?> list) { return list.stream().map(element -> show(element, document)).collect(joining(", ", "[", "]")); }
-if (value instanceof Excerpt span) { return Texts.quote(span.text()) + " " + document.shown(span) + (span.host().isDocument() ? "" : " in " + Texts.escape(String.valueOf(span.host().name()))); }
-return value == null ? "null" : Texts.quote(Values.text(value));
-}
+    if (value instanceof List<?> list) {
+      return list.stream().map(element -> show(element, document)).collect(joining(", ", "[", "]"));
+    }
+    if (value instanceof Excerpt span) {
+      return Texts.quote(span.text())
+          + " "
+          + document.shown(span)
+          + (span.host().isDocument()
+              ? ""
+              : " in " + Texts.escape(String.valueOf(span.host().name())));
+    }
+    return value == null ? "null" : Texts.quote(Values.text(value));
+  }
 
-void finish() throws IOException {
+  void finish() throws IOException {
     flush();
     out.append(Texts.escape(output.name()))
         .append(": ")

@@ -19,7 +19,7 @@ public record DocTags(
     @Nullable SourceRange comment) {
   static final DocTags NONE = new DocTags(null, List.of(), List.of(), List.of(), null);
 
-/** {@code @updatable a, b}; no columns for {@code none}. */
+  /** {@code @updatable a, b}; no columns for {@code none}. */
   public record Updatable(List<Name> columns, SourceRange range) {}
 
   /** {@code @domain a /r/}. */

@@ -60,27 +60,61 @@ final class ExtractionBuilder {
           pattern(e.pattern()), returned(e.returnClause()), inline, range);
     }
     if (tree instanceof AqlParser.SplitExtractionContext e) {
-String side = e.side == null ? "" : e.side.getText();
-return new Extraction.Split(ranges.name(e.dottedName(0)), side.equals("left") || side.equals("both"), side.equals("right") || side.equals("both"), ranges.name(e.dottedName(1)), ranges.name(e.name()), range);
-}
-if (tree instanceof AqlParser.BlocksExtractionContext e) { return blocks(e); }
-throw LeftOut.construct("`extract " + tree.getStart().getText() + "`", ranges.of(tree.getStart())).raise(); }
+      String side = e.side == null ? "" : e.side.getText();
+      return new Extraction.Split(
+          ranges.name(e.dottedName(0)),
+          side.equals("left") || side.equals("both"),
+          side.equals("right") || side.equals("both"),
+          ranges.name(e.dottedName(1)),
+          ranges.name(e.name()),
+          range);
+    }
+    if (tree instanceof AqlParser.BlocksExtractionContext e) {
+      return blocks(e);
+    }
+    throw LeftOut.construct(
+            "`extract " + tree.getStart().getText() + "`", ranges.of(tree.getStart()))
+        .raise();
+  }
 
-private Extraction blocks(AqlParser.BlocksExtractionContext tree) {
-List<Integer> counts = tree.bounds(0).INTEGER().stream().map(ranges::integer).toList();
-List<Integer> gaps = tree.bounds(1).INTEGER().stream().map(ranges::integer).toList();
-if (gaps.get(0) != 0) {
-throw Diagnostic.of(Code.INVALID_ARGUMENT, ranges.of(tree.bounds(1)), "the least separation of a block has to be 0").help("write `separation between 0 and " + gaps.get(gaps.size() - 1) + "`").raise();
-}
-return blocks(counts.get(0), counts.get(counts.size() - 1), gaps.get(gaps.size() - 1), tree.unit.getText().startsWith("token"), ranges.name(tree.dottedName()), ranges.name(tree.name()), ranges.of(tree));
-}
+  private Extraction blocks(AqlParser.BlocksExtractionContext tree) {
+    List<Integer> counts = tree.bounds(0).INTEGER().stream().map(ranges::integer).toList();
+    List<Integer> gaps = tree.bounds(1).INTEGER().stream().map(ranges::integer).toList();
+    if (gaps.get(0) != 0) {
+      throw Diagnostic.of(
+              Code.INVALID_ARGUMENT,
+              ranges.of(tree.bounds(1)),
+              "the least separation of a block has to be 0")
+          .help("write `separation between 0 and " + gaps.get(gaps.size() - 1) + "`")
+          .raise();
+    }
+    return blocks(
+        counts.get(0),
+        counts.get(counts.size() - 1),
+        gaps.get(gaps.size() - 1),
+        tree.unit.getText().startsWith("token"),
+        ranges.name(tree.dottedName()),
+        ranges.name(tree.name()),
+        ranges.of(tree));
+  }
 
-static Extraction blocks(int min, int max, int separation, boolean inTokens, Name target, Name column, SourceRange range) {
-if (min < 1 || max < min || separation < 0) {
-throw Diagnostic.of(Code.INVALID_ARGUMENT, range, "these counts allow no block").help("the least count is at least 1, the greatest is not below it, and the separation is not negative").raise();
-}
-return new Extraction.Blocks(min, max, separation, inTokens, target, column, range);
-}
+  static Extraction blocks(
+      int min,
+      int max,
+      int separation,
+      boolean inTokens,
+      Name target,
+      Name column,
+      SourceRange range) {
+    if (min < 1 || max < min || separation < 0) {
+      throw Diagnostic.of(Code.INVALID_ARGUMENT, range, "these counts allow no block")
+          .help(
+              "the least count is at least 1, the greatest is not below it, and the separation is"
+                  + " not negative")
+          .raise();
+    }
+    return new Extraction.Blocks(min, max, separation, inTokens, target, column, range);
+  }
 
   private @Nullable Name flags(AqlParser.@Nullable FlagsContext tree) {
     return tree == null ? null : ranges.string(tree.STRING());

@@ -36,10 +36,7 @@ final class SyntaxErrors {
           "a regex between slashes");
   private static final Map<Integer, String> RULE_NOUNS =
       Map.of(
-          AqlParser.RULE_name,
-          "a name",
-          AqlParser.RULE_expression,
-          "a column or a function call");
+          AqlParser.RULE_name, "a name", AqlParser.RULE_expression, "a column or a function call");
 
   /** A place in the grammar, with the places that its enclosing rules go on from. */
   private record Place(ATNState state, @Nullable Place caller) {}

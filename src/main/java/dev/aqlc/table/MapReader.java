@@ -1,7 +1,5 @@
 package dev.aqlc.table;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -23,6 +21,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the file of a {@code --map}: a table of two columns, the old value and the new. */
@@ -79,13 +79,19 @@ public final class MapReader {
             : rows(separator, true);
     Map<String, Line> asWritten = new HashMap<>();
     for (int s = 0; s < Math.min(written.size(), trimmed.size()); s++) {
-List<Integer> columns = columns(trimmed.get(s));
-written.get(s).forEach(line -> asWritten.put(line.place(), cut(line, columns)));
-}
+      List<Integer> columns = columns(trimmed.get(s));
+      written.get(s).forEach(line -> asWritten.put(line.place(), cut(line, columns)));
+    }
     SortedMap<String, String> pairs = new TreeMap<>();
     Map<String, String> padded = new HashMap<>();
     int unpadded = 0;
-    for (Line line : trimmed.stream().filter(sheet -> isMap(sheet, trimmed)).flatMap(sheet -> body(sheet, true).stream()).toList()) { requirePair(line); Line raw = asWritten.getOrDefault(line.place(), line);
+    for (Line line :
+        trimmed.stream()
+            .filter(sheet -> isMap(sheet, trimmed))
+            .flatMap(sheet -> body(sheet, true).stream())
+            .toList()) {
+      requirePair(line);
+      Line raw = asWritten.getOrDefault(line.place(), line);
       // What goes into an empty cell, such as " mg", needs its space.
       String value = line.cell(0).isEmpty() && raw.cell(0).isEmpty() ? raw.cell(1) : line.cell(1);
       String first = pairs.putIfAbsent(line.cell(0), value);
@@ -114,32 +120,61 @@ written.get(s).forEach(line -> asWritten.put(line.place(), cut(line, columns)));
   }
 
   /** A sheet of one column beside others is a page of notes. */
-private boolean isMap(List<Line> sheet, List<List<Line>> all) {
-Predicate<List<Line>> hasPairs = rows -> rows.stream().anyMatch(line -> line.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1);
-if (sheet.isEmpty() || hasPairs.test(sheet) || all.stream().noneMatch(hasPairs)) { return true; }
-listener.note("ignored the sheet of " + file + " that has only one column, from " + sheet.get(0).place());
-return false;
-}
+  private boolean isMap(List<Line> sheet, List<List<Line>> all) {
+    Predicate<List<Line>> hasPairs =
+        rows ->
+            rows.stream()
+                .anyMatch(
+                    line -> line.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1);
+    if (sheet.isEmpty() || hasPairs.test(sheet) || all.stream().noneMatch(hasPairs)) {
+      return true;
+    }
+    listener.note(
+        "ignored the sheet of " + file + " that has only one column, from " + sheet.get(0).place());
+    return false;
+  }
 
-/** The columns of the old and the new value, followed by those that have to be empty. A header can name the two in any order, and beside others. */
-private List<Integer> columns(List<Line> rows) {
-int width = rows.stream().mapToInt(line -> line.cells().size()).max().orElse(0);
-List<Integer> used = IntStream.range(0, width).filter(c -> rows.stream().anyMatch(line -> !line.cell(c).isEmpty())).boxed().toList();
-Line first = rows.stream().filter(line -> used.stream().filter(c -> !line.cell(c).isEmpty()).count() > 1).findFirst().orElse(null);
-for (int old : first == null || options.header() == Header.NO || rows.size() < 2 ? List.<Integer>of() : used) {
-for (int fresh : used) {
-if (old != fresh && isHeader(cut(requireNonNull(first), List.of(old, fresh)))) { return List.of(old, fresh); }
-}
-}
-return used.size() == 2 ? used : IntStream.range(0, width).boxed().toList();
-}
+  /**
+   * The columns of the old and the new value, followed by those that have to be empty. A header can
+   * name the two in any order, and beside others.
+   */
+  private List<Integer> columns(List<Line> rows) {
+    int width = rows.stream().mapToInt(line -> line.cells().size()).max().orElse(0);
+    List<Integer> used =
+        IntStream.range(0, width)
+            .filter(c -> rows.stream().anyMatch(line -> !line.cell(c).isEmpty()))
+            .boxed()
+            .toList();
+    Line first =
+        rows.stream()
+            .filter(line -> used.stream().filter(c -> !line.cell(c).isEmpty()).count() > 1)
+            .findFirst()
+            .orElse(null);
+    for (int old :
+        first == null || options.header() == Header.NO || rows.size() < 2
+            ? List.<Integer>of()
+            : used) {
+      for (int fresh : used) {
+        if (old != fresh && isHeader(cut(requireNonNull(first), List.of(old, fresh)))) {
+          return List.of(old, fresh);
+        }
+      }
+    }
+    return used.size() == 2 ? used : IntStream.range(0, width).boxed().toList();
+  }
 
-private static Line cut(Line line, List<Integer> columns) {
-List<Integer> present = line.cells().size() < 2 ? List.of(0) : columns;
-return new Line(line.place(), present.stream().map(line::cell).toList(), IntStream.range(0, columns.size()).filter(c -> line.typed().contains(columns.get(c))).boxed().collect(Collectors.toSet()));
-}
+  private static Line cut(Line line, List<Integer> columns) {
+    List<Integer> present = line.cells().size() < 2 ? List.of(0) : columns;
+    return new Line(
+        line.place(),
+        present.stream().map(line::cell).toList(),
+        IntStream.range(0, columns.size())
+            .filter(c -> line.typed().contains(columns.get(c)))
+            .boxed()
+            .collect(Collectors.toSet()));
+  }
 
-private static Line unpadded(Line line) {
+  private static Line unpadded(Line line) {
     return new Line(
         line.place(),
         line.cells().stream().map(cell -> PADDING.matcher(cell).replaceAll("")).toList(),
@@ -159,14 +194,18 @@ private static Line unpadded(Line line) {
     if (!line.typed().isEmpty()) {
       throw unreadable(
           line,
-          "it holds a merged cell, a date, a formatted or long number, or a formula without a result, so what you"
-              + " see may not be what is stored; format the cells as text, and type the values"
-              + " again");
+          "it holds a merged cell, a date, a formatted or long number, or a formula without a"
+              + " result, so what you see may not be what is stored; format the cells as text, and"
+              + " type the values again");
     }
     if (!sheets.isWorkbook() && Reformatting.isDamage(line.cell(1))) {
-throw unreadable(line, Texts.quote(line.cell(1)) + " looks like a formula's error or a shortened number; correct it or, if you mean it, save the map as XLSX with that cell as text");
-}
-if (line.cell(0).indexOf('\uFFFD') >= 0 && sheets.mayBeMisread()) {
+      throw unreadable(
+          line,
+          Texts.quote(line.cell(1))
+              + " looks like a formula's error or a shortened number; correct it or, if you mean"
+              + " it, save the map as XLSX with that cell as text");
+    }
+    if (line.cell(0).indexOf('\uFFFD') >= 0 && sheets.mayBeMisread()) {
       throw unreadable(
           line,
           "it has bytes that are not in the file's encoding; name that with `--table-encoding`");
@@ -179,8 +218,8 @@ if (line.cell(0).indexOf('\uFFFD') >= 0 && sheets.mayBeMisread()) {
 
   /** The rows below the header and any title above it. */
   private List<Line> body(List<Line> sheet, boolean tells) {
-List<Integer> columns = columns(sheet);
-List<Line> rows = sheet.stream().map(line -> cut(line, columns)).toList();
+    List<Integer> columns = columns(sheet);
+    List<Line> rows = sheet.stream().map(line -> cut(line, columns)).toList();
     int first =
         (int)
             rows.stream()

@@ -23,13 +23,16 @@ public enum Reformatting {
       Pattern.compile(
           "(?i)(\\d{1,2}-)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(-\\d{2,4})?");
 
-  private static final Pattern ERROR = Pattern.compile("#(NAME\\?|VALUE!|REF!|N/A|DIV/0!|NUM!)|Err:\\d{3}");
-private static final Pattern SHORTENED = Pattern.compile("-?\\d[.,]\\d+E\\+\\d{2,3}");
+  private static final Pattern ERROR =
+      Pattern.compile("#(NAME\\?|VALUE!|REF!|N/A|DIV/0!|NUM!)|Err:\\d{3}");
+  private static final Pattern SHORTENED = Pattern.compile("-?\\d[.,]\\d+E\\+\\d{2,3}");
 
-/** Whether a value, on its own, looks like a spreadsheet's work. */
-static boolean isDamage(String value) { return ERROR.matcher(value).matches() || SHORTENED.matcher(value).matches(); }
+  /** Whether a value, on its own, looks like a spreadsheet's work. */
+  static boolean isDamage(String value) {
+    return ERROR.matcher(value).matches() || SHORTENED.matcher(value).matches();
+  }
 
-/** What a spreadsheet seems to have done to turn one value into the other, if anything. */
+  /** What a spreadsheet seems to have done to turn one value into the other, if anything. */
   static Optional<String> suspect(String old, String value) {
     if (NUMBER.matcher(old).matches()) {
       String number = value.replace(',', '.');
@@ -67,8 +70,7 @@ static boolean isDamage(String value) { return ERROR.matcher(value).matches() ||
     if (shortened || named) {
       return Optional.of("a reformatted date");
     }
-    return ERROR.matcher(value).matches() ? Optional.of("a formula's error")
-        : Optional.empty();
+    return ERROR.matcher(value).matches() ? Optional.of("a formula's error") : Optional.empty();
   }
 
   private static List<Integer> parts(Matcher date) {

@@ -173,7 +173,12 @@ public final class TableReader {
         edits.refuse(row.refusal(cell.describeReformatting(name)));
       } else if (row.cell(name + ".begin").isBlank()) {
         edits.refuse(
-            row.refusal("`" + name + "` " + (cell.old().isEmpty() ? "is null" : "lies in another text") + " in this row, so it has no place in the document"));
+            row.refusal(
+                "`"
+                    + name
+                    + "` "
+                    + (cell.old().isEmpty() ? "is null" : "lies in another text")
+                    + " in this row, so it has no place in the document"));
       } else {
         edits.add(
             row.document(),

@@ -1,7 +1,5 @@
 package dev.aqlc.table;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -17,6 +15,8 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
@@ -159,8 +159,9 @@ final class XlsxReader {
 
   private void rows(String part, String sheet, long limit, Sheets.Visitor visitor)
       throws IOException, XMLStreamException {
-    long[] count = {0}; int[] number = {0};
-List<int[]> merged = limit == Long.MAX_VALUE ? mergedRanges(part) : List.of();
+    long[] count = {0};
+    int[] number = {0};
+    List<int[]> merged = limit == Long.MAX_VALUE ? mergedRanges(part) : List.of();
     parse(
         part,
         () -> count[0] < limit,
@@ -177,27 +178,41 @@ List<int[]> merged = limit == Long.MAX_VALUE ? mergedRanges(part) : List.of();
                   }
                 });
             for (int[] range : merged) {
-if (number[0] >= range[0] && number[0] <= range[2]) { IntStream.rangeClosed(number[0] == range[0] ? range[1] + 1 : range[1], range[3]).forEach(typed::add); }
-}
-visitor.row(new Line(sheet + "row " + number[0], cells, typed));
+              if (number[0] >= range[0] && number[0] <= range[2]) {
+                IntStream.rangeClosed(number[0] == range[0] ? range[1] + 1 : range[1], range[3])
+                    .forEach(typed::add);
+              }
+            }
+            visitor.row(new Line(sheet + "row " + number[0], cells, typed));
             count[0]++;
           }
         });
   }
 
-  /** The first row and column of each, and the last. All its cells but the first show a text that they do not hold. */
-private List<int[]> mergedRanges(String part) throws IOException, XMLStreamException {
-List<int[]> ranges = new ArrayList<>();
-parse(part, xml -> {
-if (xml.getLocalName().equals("mergeCell")) {
-String[] corners = attribute(xml, "ref", "").split(":", -1);
-ranges.add(Stream.of(corners[0], corners[corners.length - 1]).flatMapToInt(corner -> IntStream.of(Integer.parseInt(corner.replaceAll("\\D", "")), column(corner, 0))).toArray());
-}
-});
-return ranges;
-}
+  /**
+   * The first row and column of each, and the last. All its cells but the first show a text that
+   * they do not hold.
+   */
+  private List<int[]> mergedRanges(String part) throws IOException, XMLStreamException {
+    List<int[]> ranges = new ArrayList<>();
+    parse(
+        part,
+        xml -> {
+          if (xml.getLocalName().equals("mergeCell")) {
+            String[] corners = attribute(xml, "ref", "").split(":", -1);
+            ranges.add(
+                Stream.of(corners[0], corners[corners.length - 1])
+                    .flatMapToInt(
+                        corner ->
+                            IntStream.of(
+                                Integer.parseInt(corner.replaceAll("\\D", "")), column(corner, 0)))
+                    .toArray());
+          }
+        });
+    return ranges;
+  }
 
-private void cell(XMLStreamReader xml, List<String> cells, Set<Integer> typed)
+  private void cell(XMLStreamReader xml, List<String> cells, Set<Integer> typed)
       throws XMLStreamException {
     int column = column(attribute(xml, "r", ""), cells.size());
     int style = Integer.parseInt(attribute(xml, "s", "0"));

@@ -1,13 +1,13 @@
 package dev.aqlc.writeback;
 
-import dev.aqlc.plan.CannotEvaluate;
-import dev.aqlc.plan.Metadata;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.corpus.Tally;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.engine.Table;
+import dev.aqlc.plan.CannotEvaluate;
+import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.stability.blame.Narration;
@@ -38,7 +38,10 @@ final class OtherViews {
       return;
     }
     try {
-      List<Table> old = engine.extract(views, before, metadata); List<Table> fresh = engine.extract(views, result.text(), new Synthesis(old.get(0), result.changes()).metadata());
+      List<Table> old = engine.extract(views, before, metadata);
+      List<Table> fresh =
+          engine.extract(
+              views, result.text(), new Synthesis(old.get(0), result.changes()).metadata());
       for (int v = 0; v < views.size(); v++) {
         String message =
             "the edits also change the output view `" + outputs.get(v).name() + "` in {}: ";

@@ -65,7 +65,7 @@ record Redrafter(Editing editing, Attachments attachments, boolean keepsRefused)
           !first.part().name().equals(chunk.name())
               ? "the record cannot hold the new text, which would be read back as something else"
               : "the new file would be read back as other text, through its encoding or its line"
-                    + " ends"
+                  + " ends"
                   + (raw.file().encoding().basis() == Encoding.Basis.OPTION
                       ? ""
                       : "; try `--encoding " + raw.charset().name() + "`");

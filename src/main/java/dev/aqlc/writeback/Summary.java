@@ -17,6 +17,7 @@ public record Summary(
     long changed,
     long cells,
     List<Review.Count> counts,
+    boolean ranStatements,
     List<String> unread,
     boolean copiedUnread,
     boolean failsOnUnread,
@@ -29,6 +30,11 @@ public record Summary(
     IN_PLACE,
     COPY,
     PREVIEW
+  }
+
+  /** The counts, unless they are those of one column, which the outcome has. */
+  public List<Review.Count> details() {
+    return ranStatements || counts.size() > 1 ? counts : List.of();
   }
 
   /** One line for people. */

@@ -375,6 +375,7 @@ public final class WriteBack {
         changed,
         cells,
         counts.list(),
+        !editing.rules().isEmpty(),
         names,
         copiesUnread(),
         strict && !names.isEmpty(),

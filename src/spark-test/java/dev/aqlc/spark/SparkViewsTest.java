@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
+import dev.aqlc.Cleaner;
+import dev.aqlc.DocumentData;
+import dev.aqlc.Externals;
 import dev.aqlc.Program;
 import dev.aqlc.RefusedException;
 import dev.aqlc.View;
@@ -83,6 +86,30 @@ class SparkViewsTest {
                 .lines()
                 .map(JsonParser::parseString)
                 .toList());
+  }
+
+  @Test
+  void statementsSeeTheKeyAndTheOtherColumns() {
+    Cleaner cleaner =
+        Program.compile(Path.of("samples/notes/deidentify.aql"))
+            .with(Externals.none().withKey(new byte[] {1}))
+            .cleaner();
+    String text = "Dr. Roe, 03/14/2021, 202-555-0143";
+    List<Row> rows =
+        SparkViews.clean(
+                cleaner,
+                spark.createDataFrame(
+                    List.of(
+                        RowFactory.create("a", text, "A17"), RowFactory.create("b", text, null)),
+                    StructType.fromDDL("doc string, text string, patient string")))
+            .orderBy("doc")
+            .collectAsList();
+    assertThat(rows.get(0).getString(1))
+        .isEqualTo(cleaner.with(DocumentData.none().withColumn("patient", "A17")).clean(text));
+    assertThat(rows.get(0).getString(1))
+        .matches("Dr\\. PERSON\\d{6}, \\d\\d/\\d\\d/202\\d, \\[PHONE]");
+    assertThat(rows.get(1).isNullAt(1)).isTrue();
+    assertThat(rows.get(1).getList(2).toString()).contains("patient");
   }
 
   @Test

@@ -1,12 +1,12 @@
 package dev.aqlc.engine;
 
-import dev.aqlc.plan.Metadata;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.aqlc.automata.Budget;
+import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
@@ -131,7 +131,8 @@ class LongTextTest {
   void quadraticallyManyRowsAreCountedOrRefused() {
     Operator view = Programs.output(Programs.extracting("all regex", "(a+)")).view();
     Engine engine = new Engine(List.of(view), 1000);
-    assertThat(engine.count(List.of(view), "a".repeat(2000), Metadata.NONE)).isEqualTo(2000 * 2001 / 2);
+    assertThat(engine.count(List.of(view), "a".repeat(2000), Metadata.NONE))
+        .isEqualTo(2000 * 2001 / 2);
     assertThat(
             assertThrows(TooManyRows.class, () -> engine.extract(view, "a".repeat(2000)))
                 .getMessage())

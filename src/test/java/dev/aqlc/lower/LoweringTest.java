@@ -1,11 +1,11 @@
 package dev.aqlc.lower;
 
-import dev.aqlc.plan.Metadata;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.aqlc.automata.Budget;
 import dev.aqlc.engine.Engine;
+import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Output;
 import dev.aqlc.source.Texts;
 import dev.aqlc.testing.Programs;
@@ -62,7 +62,10 @@ class LoweringTest {
           .isEqualTo(expected.size());
       if (runs != null && runs.relation().approximated() == null) {
         assertWithMessage("automata on %s", quoted).that(runs.rows(document)).isEqualTo(expected);
-      } else if (runs != null && runs.relation().branches().stream().flatMap(branch -> branch.slots().stream()).noneMatch(Branch.Unknown.class::isInstance)) {
+      } else if (runs != null
+          && runs.relation().branches().stream()
+              .flatMap(branch -> branch.slots().stream())
+              .noneMatch(Branch.Unknown.class::isInstance)) {
         assertWithMessage("over-approximation on %s", quoted)
             .that(runs.rows(document))
             .containsAtLeastElementsIn(expected);

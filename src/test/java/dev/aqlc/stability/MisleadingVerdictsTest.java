@@ -173,7 +173,11 @@ class MisleadingVerdictsTest {
     SourceRange range = plain.view().range();
     Scalar call =
         new Scalar.Call(
-            new ScalarFunction("Novel", evaluation, arguments -> FunctionGraph.OPAQUE, ScalarFunction.Reads.PLACES),
+            new ScalarFunction(
+                "Novel",
+                evaluation,
+                arguments -> FunctionGraph.OPAQUE,
+                ScalarFunction.Reads.PLACES),
             List.of(new Scalar.Field(0, Type.SPAN, range)),
             Type.SPAN,
             range);

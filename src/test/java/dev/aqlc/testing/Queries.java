@@ -1,9 +1,8 @@
 package dev.aqlc.testing;
-import static java.util.Objects.requireNonNullElseGet;
 
+import static java.util.Objects.requireNonNullElseGet;
 import static java.util.stream.Collectors.joining;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -30,7 +29,12 @@ final class Queries {
             + filters.stream().map(Term::aql).collect(joining(" and "));
     return new Rule(
         aql,
-        text -> Bag.stream(first.rows(text)).flatMap(a -> joins ? Bag.stream(last.rows(text)).map(b -> Naive.concat(a, b))
+        text ->
+            Bag.stream(first.rows(text))
+                .flatMap(
+                    a ->
+                        joins
+                            ? Bag.stream(last.rows(text)).map(b -> Naive.concat(a, b))
                             : Stream.of(a))
                 .filter(
                     row -> filters.stream().allMatch(f -> Objects.equals(f.on(row, text), true)))
@@ -64,7 +68,8 @@ final class Queries {
     return new Rule(
         "(" + left.aql() + ") minus (" + right.aql() + ")",
         text -> {
-          Set<List<Object>> removed = right.rows().apply(text); return Bag.of(Bag.stream(left.rows().apply(text)).filter(row -> !removed.contains(row)));
+          Set<List<Object>> removed = right.rows().apply(text);
+          return Bag.of(Bag.stream(left.rows().apply(text)).filter(row -> !removed.contains(row)));
         },
         random -> Documents.mixed(random, left.guess().apply(random), right.guess().apply(random)));
   }
@@ -87,8 +92,15 @@ final class Queries {
             + "'"
             + (priority == 0 ? "" : ranking),
         text -> {
-Set<List<Object>> rows = input.rows(text);
-Set<List<Object>> kept = requireNonNullElseGet(NaiveOrder.consolidate(rows, policy), () -> Naive.consolidate(rows, policy, priority));
-return policy.equals("ContainsButNotEqual") ? Bag.of(Bag.stream(rows).filter(kept::contains)) : kept;
-}, input::example); }
+          Set<List<Object>> rows = input.rows(text);
+          Set<List<Object>> kept =
+              requireNonNullElseGet(
+                  NaiveOrder.consolidate(rows, policy),
+                  () -> Naive.consolidate(rows, policy, priority));
+          return policy.equals("ContainsButNotEqual")
+              ? Bag.of(Bag.stream(rows).filter(kept::contains))
+              : kept;
+        },
+        input::example);
+  }
 }

@@ -1,13 +1,13 @@
 package dev.aqlc.testing;
 
-import java.util.Arrays;
-import java.util.Map;
 import static dev.aqlc.testing.RandomViews.Dialect.CORE;
 import static dev.aqlc.testing.RandomViews.Dialect.SYSTEMT;
 
 import dev.aqlc.plan.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** Ways to finish an output view by giving it a label: a last column that is not a span. */
 final class RandomLabels {
@@ -17,7 +17,12 @@ final class RandomLabels {
           .with("text column", SYSTEMT, 1, RandomLabels::withText)
           .with("integer column", SYSTEMT, 1, RandomLabels::numbered)
           .with("consolidate with labels", SYSTEMT, 1, RandomLabels::ranked)
-          .with("computed column", SYSTEMT, 4, RandomLabels::computed).with("aggregate of a group", SYSTEMT, 1, RandomRuns::aggregated).with("count of a view", SYSTEMT, 1, RandomRuns::counted).with("table", SYSTEMT, 1, RandomLabels::lookedUp).with("label of the document", SYSTEMT, 1, RandomLabels::named).with("nearly equal rows", SYSTEMT, 1, RandomLabels::nearlyEqualRows);
+          .with("computed column", SYSTEMT, 4, RandomLabels::computed)
+          .with("aggregate of a group", SYSTEMT, 1, RandomRuns::aggregated)
+          .with("count of a view", SYSTEMT, 1, RandomRuns::counted)
+          .with("table", SYSTEMT, 1, RandomLabels::lookedUp)
+          .with("label of the document", SYSTEMT, 1, RandomLabels::named)
+          .with("nearly equal rows", SYSTEMT, 1, RandomLabels::nearlyEqualRows);
 
   private RandomLabels() {}
 
@@ -28,24 +33,58 @@ final class RandomLabels {
   }
 
   /** Mostly from the last column, which then need not be the edited one. */
-private static RandomView computed(Draft draft, RandomView view) {
-List<Term<Span>> columns = view.columns("A", 0);
-Term<?> label = RandomScalars.COMPUTED.draw(draft, draft.choices.oneIn(3) ? columns : columns.subList(columns.size() - 1, columns.size()));
-return draft.view(1, 2, Queries.select(List.of(columns.get(0), label), List.of(view), List.of()));
-}
+  private static RandomView computed(Draft draft, RandomView view) {
+    List<Term<Span>> columns = view.columns("A", 0);
+    Term<?> label =
+        RandomScalars.COMPUTED.draw(
+            draft,
+            draft.choices.oneIn(3) ? columns : columns.subList(columns.size() - 1, columns.size()));
+    return draft.view(
+        1, 2, Queries.select(List.of(columns.get(0), label), List.of(view), List.of()));
+  }
 
-private static RandomView lookedUp(Draft draft, RandomView view) {
-Map<String, Integer> entries = Map.of("a", 1, "b", draft.choices.between(1, 2));
-String table = draft.create("table", "(k Text, v Integer) as values ('a', 1), ('b', " + entries.get("b") + ")");
-int key = view.spans - 1;
-return draft.view(1, 2, new Rule("select A.c0, T.v as c1 from " + view.name + " A, " + table + " T where Equals(GetText(A.c" + key + "), T.k)", text -> Bag.of(view.rows(text).stream().filter(row -> row.get(key) instanceof Span span && entries.containsKey(span.textIn(text))).map(row -> Arrays.asList(row.get(0), entries.get(((Span) row.get(key)).textIn(text))))), view::example));
-}
+  private static RandomView lookedUp(Draft draft, RandomView view) {
+    Map<String, Integer> entries = Map.of("a", 1, "b", draft.choices.between(1, 2));
+    String table =
+        draft.create(
+            "table", "(k Text, v Integer) as values ('a', 1), ('b', " + entries.get("b") + ")");
+    int key = view.spans - 1;
+    return draft.view(
+        1,
+        2,
+        new Rule(
+            "select A.c0, T.v as c1 from "
+                + view.name
+                + " A, "
+                + table
+                + " T where Equals(GetText(A.c"
+                + key
+                + "), T.k)",
+            text ->
+                Bag.of(
+                    view.rows(text).stream()
+                        .filter(
+                            row ->
+                                row.get(key) instanceof Span span
+                                    && entries.containsKey(span.textIn(text)))
+                        .map(
+                            row ->
+                                Arrays.asList(
+                                    row.get(0), entries.get(((Span) row.get(key)).textIn(text))))),
+            view::example));
+  }
 
-private static RandomView named(Draft draft, RandomView view) {
-return draft.view(1, 2, new Rule("select A.c0, D.label as c1 from " + view.name + " A, Document D", text -> Bag.of(view.rows(text).stream().map(row -> Arrays.asList(row.get(0), ""))), view::example));
-}
+  private static RandomView named(Draft draft, RandomView view) {
+    return draft.view(
+        1,
+        2,
+        new Rule(
+            "select A.c0, D.label as c1 from " + view.name + " A, Document D",
+            text -> Bag.of(view.rows(text).stream().map(row -> Arrays.asList(row.get(0), ""))),
+            view::example));
+  }
 
-/** The union of the view and another, each with a number. */
+  /** The union of the view and another, each with a number. */
   private static RandomView numbered(Draft draft, RandomView view) {
     List<Rule> operands = new ArrayList<>();
     for (RandomView input : List.of(view, RandomViews.view(draft, view.width, 0))) {

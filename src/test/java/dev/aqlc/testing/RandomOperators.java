@@ -1,6 +1,5 @@
 package dev.aqlc.testing;
 
-import java.util.Objects;
 import static dev.aqlc.testing.RandomViews.Dialect.CORE;
 import static dev.aqlc.testing.RandomViews.Dialect.REGULAR;
 import static dev.aqlc.testing.RandomViews.Dialect.SYSTEMT;
@@ -8,7 +7,7 @@ import static dev.aqlc.testing.RandomViews.Dialect.SYSTEMT;
 import dev.aqlc.plan.Span;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Operators that make a view of span columns from other views. */
@@ -30,7 +29,11 @@ final class RandomOperators {
               SYSTEMT,
               2,
               (draft, shape) -> RandomSequences.pattern(draft, shape.width()))
-.with("split", SYSTEMT, 2, RandomRuns::split).with("blocks", SYSTEMT, 2, RandomRuns::blocks).with("limit", SYSTEMT, 1, RandomRuns::limit).with("order by", SYSTEMT, 1, RandomRuns::order).with("group by a span", SYSTEMT, 1, RandomRuns::group);
+          .with("split", SYSTEMT, 2, RandomRuns::split)
+          .with("blocks", SYSTEMT, 2, RandomRuns::blocks)
+          .with("limit", SYSTEMT, 1, RandomRuns::limit)
+          .with("order by", SYSTEMT, 1, RandomRuns::order)
+          .with("group by a span", SYSTEMT, 1, RandomRuns::group);
 
   private RandomOperators() {}
 
@@ -102,14 +105,28 @@ final class RandomOperators {
         "ContainedWithin",
         "NotContainedWithin",
         "ContainsButNotEqual",
-        "ExactMatch", "LeftToRight", "OverlapOrdered", "RetainFirst", "RetainLast");
+        "ExactMatch",
+        "LeftToRight",
+        "OverlapOrdered",
+        "RetainFirst",
+        "RetainLast");
   }
 
   private static Rule within(Draft draft, Shape shape) {
     RandomView input = RandomViews.view(draft, 1, shape.depth());
     Rule inner =
         RandomExtractions.MENU.draw(draft, new RandomExtractions.Target("A.c0", shape.width()));
-    return new Rule("extract " + inner.aql() + " from " + input.name + " A", text -> Bag.of(Bag.stream(input.rows(text)).map(row -> (Span) row.get(0)).filter(Objects::nonNull).flatMap(span -> Bag.stream(inner.rows().apply(span.textIn(text))).map(row -> Naive.shifted(row, span.begin())))),
+    return new Rule(
+        "extract " + inner.aql() + " from " + input.name + " A",
+        text ->
+            Bag.of(
+                Bag.stream(input.rows(text))
+                    .map(row -> (Span) row.get(0))
+                    .filter(Objects::nonNull)
+                    .flatMap(
+                        span ->
+                            Bag.stream(inner.rows().apply(span.textIn(text)))
+                                .map(row -> Naive.shifted(row, span.begin())))),
         random -> {
           String outer = input.example(random);
           List<Span> cells = input.cells(outer, 0);

@@ -36,8 +36,14 @@ final class RandomPredicates {
               SYSTEMT,
               1,
               (draft, pair) -> pair.call("Overlaps(#, #)", (x, y, text) -> Naive.overlaps(x, y)))
-          .with("GreaterThan on spans", SYSTEMT, 1, (draft, pair) -> pair.call("GreaterThan(#, #)", (x, y, text) -> NaiveOrder.CELLS.compare(x, y) > 0))
-.with("Follows", SYSTEMT, 1, RandomPredicates::follows)
+          .with(
+              "GreaterThan on spans",
+              SYSTEMT,
+              1,
+              (draft, pair) ->
+                  pair.call(
+                      "GreaterThan(#, #)", (x, y, text) -> NaiveOrder.CELLS.compare(x, y) > 0))
+          .with("Follows", SYSTEMT, 1, RandomPredicates::follows)
           .with("FollowsTok", SYSTEMT, 2, RandomPredicates::followsTok);
 
   static final Menu<List<Term<Span>>, Term<Boolean>> TESTS =
@@ -57,9 +63,25 @@ final class RandomPredicates {
           .with("ContainsDict", SYSTEMT, 1, RandomPredicates::containsDict)
           .with("MatchesDict", SYSTEMT, 1, RandomPredicates::matchesDict)
           .with("numbers compared", SYSTEMT, 3, RandomPredicates::numbers)
-.with("a test of a computed text", SYSTEMT, 2, (draft, columns) -> equal(RandomScalars.lower(RandomScalars.span(draft, columns)), RandomScalars.textConstant(draft)))
-.with("ContainsText", SYSTEMT, 1, (draft, columns) -> Term.call("ContainsText(#, #)", RandomScalars.span(draft, columns), RandomScalars.TEXTS.draw(draft, columns), (x, y, text) -> x.textIn(text).contains(y)))
-.with("null test", SYSTEMT, 1, RandomPredicates::nullTest)
+          .with(
+              "a test of a computed text",
+              SYSTEMT,
+              2,
+              (draft, columns) ->
+                  equal(
+                      RandomScalars.lower(RandomScalars.span(draft, columns)),
+                      RandomScalars.textConstant(draft)))
+          .with(
+              "ContainsText",
+              SYSTEMT,
+              1,
+              (draft, columns) ->
+                  Term.call(
+                      "ContainsText(#, #)",
+                      RandomScalars.span(draft, columns),
+                      RandomScalars.TEXTS.draw(draft, columns),
+                      (x, y, text) -> x.textIn(text).contains(y)))
+          .with("null test", SYSTEMT, 1, RandomPredicates::nullTest)
           .with("relation within a row", SYSTEMT, 1, RandomPredicates::related);
 
   static final Menu<List<Term<Span>>, Term<Boolean>> FILTERS =
@@ -98,13 +120,19 @@ final class RandomPredicates {
   }
 
   private static Term<Boolean> numbers(Draft draft, List<Term<Span>> columns) {
-Term<Integer> measure = RandomScalars.MEASURES.draw(draft, columns);
-Term<Integer> other = draft.choices.oneIn(2) ? Term.constant(draft.choices.between(-1, 2)) : RandomScalars.MEASURES.draw(draft, columns);
-List<Term<Integer>> sides = draft.choices.oneIn(2) ? List.of(measure, other) : List.of(other, measure);
-return draft.choices.oneIn(2) ? equal(sides.get(0), sides.get(1)) : Term.call("GreaterThan(#, #)", sides.get(0), sides.get(1), (x, y, text) -> x > y);
-}
+    Term<Integer> measure = RandomScalars.MEASURES.draw(draft, columns);
+    Term<Integer> other =
+        draft.choices.oneIn(2)
+            ? Term.constant(draft.choices.between(-1, 2))
+            : RandomScalars.MEASURES.draw(draft, columns);
+    List<Term<Integer>> sides =
+        draft.choices.oneIn(2) ? List.of(measure, other) : List.of(other, measure);
+    return draft.choices.oneIn(2)
+        ? equal(sides.get(0), sides.get(1))
+        : Term.call("GreaterThan(#, #)", sides.get(0), sides.get(1), (x, y, text) -> x > y);
+  }
 
-private static Term<Boolean> sameText(Draft draft, List<Term<Span>> columns) {
+  private static Term<Boolean> sameText(Draft draft, List<Term<Span>> columns) {
     return equal(
         RandomScalars.TEXTS.draw(draft, columns), RandomScalars.TEXTS.draw(draft, columns));
   }

@@ -1,12 +1,10 @@
 package dev.aqlc.testing;
 
-import java.util.stream.Stream;
 import dev.aqlc.plan.Span;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * {@code extract pattern (<A.c0>) gap atom{m,n}}, where the atom is a column, a string or a regex.
@@ -35,11 +33,22 @@ final class RandomSequences {
     return new Rule(
         "extract pattern " + pattern + returned + " from " + head.name + " A, " + tail.name + " B",
         text -> {
-          Set<List<Object>> chains = Bag.of(Bag.stream(head.rows(text)).map(row -> Naive.concat(row, row)));
-Set<List<Object>> atoms = atom.rows().apply(text);
-Set<List<Object>> longer = extended(chains, most == 1 ? atoms : NaiveOrder.blocks(atoms, 1, most, 0, true, text), gap, text);
-return Bag.of(Stream.concat(least == 0 ? Bag.stream(withoutAtom(chains, gap, text)) : Stream.of(), Bag.stream(longer)).map(chain -> chain.subList(0, width)));
-}, random ->
+          Set<List<Object>> chains =
+              Bag.of(Bag.stream(head.rows(text)).map(row -> Naive.concat(row, row)));
+          Set<List<Object>> atoms = atom.rows().apply(text);
+          Set<List<Object>> longer =
+              extended(
+                  chains,
+                  most == 1 ? atoms : NaiveOrder.blocks(atoms, 1, most, 0, true, text),
+                  gap,
+                  text);
+          return Bag.of(
+              Stream.concat(
+                      least == 0 ? Bag.stream(withoutAtom(chains, gap, text)) : Stream.of(),
+                      Bag.stream(longer))
+                  .map(chain -> chain.subList(0, width)));
+        },
+        random ->
             head.example(random)
                 + Documents.any(random, List.of("", " "))
                 + atom.guess().apply(random));
@@ -58,7 +67,8 @@ return Bag.of(Stream.concat(least == 0 ? Bag.stream(withoutAtom(chains, gap, tex
 
   /** The chains as they are, and with each number of tokens that the gap allows. */
   private static Set<List<Object>> withoutAtom(Set<List<Object>> chains, int gap, String text) {
-    Set<List<Object>> rows = Bag.of(Bag.stream(chains)); for (List<Object> chain : Bag.stream(chains).toList()) {
+    Set<List<Object>> rows = Bag.of(Bag.stream(chains));
+    for (List<Object> chain : Bag.stream(chains).toList()) {
       if (chain.get(0) instanceof Span a) {
         Naive.tokens(text.substring(a.end())).stream()
             .limit(gap)
@@ -71,7 +81,9 @@ return Bag.of(Stream.concat(least == 0 ? Bag.stream(withoutAtom(chains, gap, tex
   /** Lengthens each chain by a span that follows it within the gap. */
   private static Set<List<Object>> extended(
       Set<List<Object>> chains, Set<List<Object>> spans, int gap, String text) {
-    Set<List<Object>> longer = new Bag(); for (List<Object> chain : Bag.stream(chains).toList()) { for (List<Object> next : Bag.stream(spans).toList()) {
+    Set<List<Object>> longer = new Bag();
+    for (List<Object> chain : Bag.stream(chains).toList()) {
+      for (List<Object> next : Bag.stream(spans).toList()) {
         if (chain.get(1) instanceof Span a
             && next.get(0) instanceof Span b
             && Naive.followsTok(a, b, 0, gap, text)) {

@@ -33,7 +33,9 @@ public final class RandomViews {
     return Stream.<Menu<?, ?>>of(
             RandomScalars.SPANS,
             RandomScalars.TEXTS,
-            RandomScalars.INTEGERS, RandomScalars.MEASURES, RandomScalars.COMPUTED,
+            RandomScalars.INTEGERS,
+            RandomScalars.MEASURES,
+            RandomScalars.COMPUTED,
             RandomPredicates.RELATIONS,
             RandomPredicates.TESTS,
             RandomPredicates.FILTERS,

@@ -1,10 +1,10 @@
 package dev.aqlc.writeback;
 
-import dev.aqlc.corpus.Attachments;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.util.stream.Collectors.joining;
 
+import dev.aqlc.corpus.Attachments;
 import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.plan.Span;
 import dev.aqlc.stability.CheckOptions;

@@ -3,7 +3,9 @@ package dev.aqlc.engine.match;
 import dev.aqlc.plan.Span;
 
 /**
- * A cell as one long. A span is (begin, end); any other value is negative, and numbered by the engine. */
+ * A cell as one long. A span is (begin, end); any other value is negative, and numbered by the
+ * engine.
+ */
 public final class Cells {
   public static final long NULL = Long.MIN_VALUE;
 

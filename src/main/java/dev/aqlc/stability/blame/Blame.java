@@ -1,13 +1,11 @@
 package dev.aqlc.stability.blame;
 
-import dev.aqlc.plan.CannotEvaluate;
-import static java.util.Objects.requireNonNull;
-
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Label;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.engine.Table;
 import dev.aqlc.engine.match.Trace;
+import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Filter;
@@ -190,8 +188,10 @@ public final class Blame {
               () -> subtraction((Operator.Minus) operator, has.image(row, lacks), has, lacks);
           case CONSOLIDATE -> () -> consolidation(operator);
           case JOIN -> () -> selection((Operator.Join) operator, has.image(row, lacks), lacks);
-          case DOCUMENT, UNION, VIEW, ORDER, TABLE, EXTERNAL -> () -> comparison(operator.range(), keepOut());
-case SPLIT, BLOCKS, GROUP, LIMIT, DETAG, TABLE_CALL -> () -> overAllRows(operator, has, lacks);
+          case DOCUMENT, UNION, VIEW, ORDER, TABLE, EXTERNAL ->
+              () -> comparison(operator.range(), keepOut());
+          case SPLIT, BLOCKS, GROUP, LIMIT, DETAG, TABLE_CALL ->
+              () -> overAllRows(operator, has, lacks);
         };
     int offset = 0;
     for (Operator input : sources(operator)) {
@@ -212,28 +212,45 @@ case SPLIT, BLOCKS, GROUP, LIMIT, DETAG, TABLE_CALL -> () -> overAllRows(operato
    */
   private static List<Operator> sources(Operator operator) {
     return switch (operator.kind()) {
-      case DOCUMENT, SCAN, PROJECT, TABLE, EXTERNAL, TABLE_CALL, DETAG, SPLIT, BLOCKS, GROUP -> List.of();
+      case DOCUMENT, SCAN, PROJECT, TABLE, EXTERNAL, TABLE_CALL, DETAG, SPLIT, BLOCKS, GROUP ->
+          List.of();
       case MINUS -> operator.inputs().subList(0, 1);
-      case EXTRACT, JOIN, UNION, CONSOLIDATE, VIEW, ORDER, LIMIT -> operator.inputs(); }; }
+      case EXTRACT, JOIN, UNION, CONSOLIDATE, VIEW, ORDER, LIMIT -> operator.inputs();
+    };
+  }
 
-/** Any row of the input can have a part in this one. */
-private Cause overAllRows(Operator operator, ReplayedDocument has, ReplayedDocument lacks) {
-for (Operator input : operator instanceof Operator.Detag ? List.<Operator>of() : operator.inputs()) {
-for (List<ReplayedDocument> sides : List.of(List.of(has, lacks), List.of(lacks, has))) {
-for (List<@Nullable Object> row : sides.get(0).rows(input)) {
-if (!sides.get(1).rows(input).contains(sides.get(0).image(row, sides.get(1)))) { return descend(input, row, sides.get(0), sides.get(1)); }
-}
-}
-}
-return cause(Code.EDIT_CHANGES_COMPARISON, consequence(), new Label(operator.range(), "can change the result of this"), keepOut());
-}
+  /** Any row of the input can have a part in this one. */
+  private Cause overAllRows(Operator operator, ReplayedDocument has, ReplayedDocument lacks) {
+    for (Operator input :
+        operator instanceof Operator.Detag ? List.<Operator>of() : operator.inputs()) {
+      for (List<ReplayedDocument> sides : List.of(List.of(has, lacks), List.of(lacks, has))) {
+        for (List<@Nullable Object> row : sides.get(0).rows(input)) {
+          if (!sides.get(1).rows(input).contains(sides.get(0).image(row, sides.get(1)))) {
+            return descend(input, row, sides.get(0), sides.get(1));
+          }
+        }
+      }
+    }
+    return cause(
+        Code.EDIT_CHANGES_COMPARISON,
+        consequence(),
+        new Label(operator.range(), "can change the result of this"),
+        keepOut());
+  }
 
   private Cause extraction(
       Operator.Extract extract,
       List<@Nullable Object> row,
       ReplayedDocument has,
       ReplayedDocument lacks) {
-    return row.get(extract.column()) instanceof Span window ? leaf(extract.extractor(), row.subList(extract.input().width(), row.size()), window, has, lacks) : comparison(extract.range(), keepOut());
+    return row.get(extract.column()) instanceof Span window
+        ? leaf(
+            extract.extractor(),
+            row.subList(extract.input().width(), row.size()),
+            window,
+            has,
+            lacks)
+        : comparison(extract.range(), keepOut());
   }
 
   private Cause subtraction(
@@ -318,9 +335,32 @@ return cause(Code.EDIT_CHANGES_COMPARISON, consequence(), new Label(operator.ran
         return descend(project.input(), source, has, lacks);
       }
     }
-    Scalar computed = IntStream.range(0, row.size()).filter(c -> !project.columns().get(c).arguments().isEmpty()).boxed().min(Comparator.comparing(c -> lacks.rows(project).stream().anyMatch(other -> Objects.equals(other.get(c), has.image(row, lacks).get(c))))).map(project.columns()::get).orElse(null);
-boolean isSpan = computed == null || computed.type().isLocated() || computed instanceof Scalar.Text;
-return cause(Code.EDIT_CHANGES_CONTEXT, consequence(), new Label(computed == null ? project.range() : computed.range(), isSpan ? "can change the extent of this span" : "can change this value"), "keep this " + (isSpan ? "span" : "value") + " away from " + column + ", or leave it out of the view");
+    Scalar computed =
+        IntStream.range(0, row.size())
+            .filter(c -> !project.columns().get(c).arguments().isEmpty())
+            .boxed()
+            .min(
+                Comparator.comparing(
+                    c ->
+                        lacks.rows(project).stream()
+                            .anyMatch(
+                                other ->
+                                    Objects.equals(other.get(c), has.image(row, lacks).get(c)))))
+            .map(project.columns()::get)
+            .orElse(null);
+    boolean isSpan =
+        computed == null || computed.type().isLocated() || computed instanceof Scalar.Text;
+    return cause(
+        Code.EDIT_CHANGES_CONTEXT,
+        consequence(),
+        new Label(
+            computed == null ? project.range() : computed.range(),
+            isSpan ? "can change the extent of this span" : "can change this value"),
+        "keep this "
+            + (isSpan ? "span" : "value")
+            + " away from "
+            + column
+            + ", or leave it out of the view");
   }
 
   private Cause leaf(

@@ -48,7 +48,20 @@ final class CoreAlgebra {
                   .findFirst()
                   .orElse(null);
       case VIEW, UNION -> null;
-      case DOCUMENT, EXTRACT, MINUS, CONSOLIDATE, TABLE, EXTERNAL, TABLE_CALL, DETAG, SPLIT, BLOCKS, GROUP, ORDER, LIMIT -> operator.range();
+      case DOCUMENT,
+          EXTRACT,
+          MINUS,
+          CONSOLIDATE,
+          TABLE,
+          EXTERNAL,
+          TABLE_CALL,
+          DETAG,
+          SPLIT,
+          BLOCKS,
+          GROUP,
+          ORDER,
+          LIMIT ->
+          operator.range();
     };
   }
 

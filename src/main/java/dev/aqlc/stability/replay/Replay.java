@@ -1,6 +1,5 @@
 package dev.aqlc.stability.replay;
 
-import dev.aqlc.plan.Metadata;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.diagnostic.Witness;
@@ -9,6 +8,7 @@ import dev.aqlc.engine.Table;
 import dev.aqlc.engine.WholeMatch;
 import dev.aqlc.plan.Assumption;
 import dev.aqlc.plan.Dag;
+import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
@@ -34,9 +34,13 @@ public final class Replay {
   private final Map<Integer, WholeMatch> domains = new HashMap<>();
 
   /** For the checker: it runs no user code. */
-public Replay(Output output, Dag dag) { this(output, dag, new Engine(List.of(output.view()), 200_000)); }
+  public Replay(Output output, Dag dag) {
+    this(output, dag, new Engine(List.of(output.view()), 200_000));
+  }
 
-public Replay(Output output, Dag dag, Engine engine) { this.output = output; this.engine = engine;
+  public Replay(Output output, Dag dag, Engine engine) {
+    this.output = output;
+    this.engine = engine;
     this.assuming = dag.assuming();
     output.domains().forEach((column, regex) -> domains.put(column, new WholeMatch(regex)));
   }
@@ -49,17 +53,23 @@ public Replay(Output output, Dag dag, Engine engine) { this.output = output; thi
     return engine.extract(output.view(), document);
   }
 
-  public Table extract(String document, Metadata metadata) { return engine.extract(List.of(output.view()), document, metadata).get(0); }
+  public Table extract(String document, Metadata metadata) {
+    return engine.extract(List.of(output.view()), document, metadata).get(0);
+  }
 
-/** Whether a value is in the column's {@code @domain}, if it has one. */
+  /** Whether a value is in the column's {@code @domain}, if it has one. */
   public boolean isDeclared(int column, String value) {
     WholeMatch domain = domains.get(column);
     return domain == null || domain.test(value);
   }
 
-  public Optional<Breach> breach(String document) { return breach(document, Metadata.NONE); }
+  public Optional<Breach> breach(String document) {
+    return breach(document, Metadata.NONE);
+  }
 
-public Optional<Breach> breach(String document, Metadata metadata) { List<Table> tables = assuming.isEmpty() ? List.of() : engine.extract(assuming, document, metadata);
+  public Optional<Breach> breach(String document, Metadata metadata) {
+    List<Table> tables =
+        assuming.isEmpty() ? List.of() : engine.extract(assuming, document, metadata);
     for (int v = 0; v < tables.size(); v++) {
       Table table = tables.get(v);
       for (Assumption assumption : assuming.get(v).assumptions()) {

@@ -1,13 +1,13 @@
 package dev.aqlc.stability.replay;
 
-import dev.aqlc.plan.CannotEvaluate;
-import dev.aqlc.engine.TooManyRows;
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.automata.Budget;
 import dev.aqlc.engine.Engine;
+import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.nfa.Alphabet;
+import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Filter;
@@ -103,10 +103,32 @@ public final class Specimens {
   private List<String> collect(Operator operator, int cost) {
     return switch (operator.kind()) {
       case DOCUMENT, EXTERNAL, TABLE_CALL, DETAG -> List.of("");
-case TABLE -> Stream.concat(((Operator.Table) operator).rows().stream().flatMap(List::stream).filter(String.class::isInstance).map(Object::toString).limit(WANTED), Stream.of("")).toList();
-case VIEW, PROJECT, CONSOLIDATE, UNION, ORDER -> inherited(operator);
-case SPLIT, GROUP, LIMIT -> confirmed(operator, cost, () -> mix(specimen(operator.inputs().get(0)), specimen(operator.inputs().get(0))));
-case BLOCKS -> confirmed(operator, cost, () -> Stream.generate(() -> specimen(operator.inputs().get(0))).limit(Math.min(((Operator.Blocks) operator).min() + (long) random.nextInt(2), 100)).collect(joining(pick(List.of(" ", " ", "")))));
+      case TABLE ->
+          Stream.concat(
+                  ((Operator.Table) operator)
+                      .rows().stream()
+                          .flatMap(List::stream)
+                          .filter(String.class::isInstance)
+                          .map(Object::toString)
+                          .limit(WANTED),
+                  Stream.of(""))
+              .toList();
+      case VIEW, PROJECT, CONSOLIDATE, UNION, ORDER -> inherited(operator);
+      case SPLIT, GROUP, LIMIT ->
+          confirmed(
+              operator,
+              cost,
+              () -> mix(specimen(operator.inputs().get(0)), specimen(operator.inputs().get(0))));
+      case BLOCKS ->
+          confirmed(
+              operator,
+              cost,
+              () ->
+                  Stream.generate(() -> specimen(operator.inputs().get(0)))
+                      .limit(
+                          Math.min(
+                              ((Operator.Blocks) operator).min() + (long) random.nextInt(2), 100))
+                      .collect(joining(pick(List.of(" ", " ", "")))));
       case SCAN -> confirmed(operator, cost, () -> sample(((Operator.Scan) operator).extractor()));
       case EXTRACT ->
           confirmed(
@@ -157,11 +179,17 @@ case BLOCKS -> confirmed(operator, cost, () -> Stream.generate(() -> specimen(op
   }
 
   /** A text that reaches a user-defined function is of no use. */
-private boolean hasRows(Operator operator, String text) {
-try { return engine.extract(operator, text).size() > 0; } catch (TooManyRows e) { throw e; } catch (CannotEvaluate e) { return false; }
-}
+  private boolean hasRows(Operator operator, String text) {
+    try {
+      return engine.extract(operator, text).size() > 0;
+    } catch (TooManyRows e) {
+      throw e;
+    } catch (CannotEvaluate e) {
+      return false;
+    }
+  }
 
-private String assemble(Operator.Join join) {
+  private String assemble(Operator.Join join) {
     List<JoinStep> steps = JoinStep.order(join);
     String text = "";
     for (JoinStep step : steps) {

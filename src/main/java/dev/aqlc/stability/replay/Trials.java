@@ -1,9 +1,9 @@
 package dev.aqlc.stability.replay;
 
-import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.engine.Table;
+import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Formula;
@@ -168,7 +168,10 @@ public final class Trials {
           row < Math.min(table.size(), 50) && !output.domains().containsKey(column);
           row++) {
         Span span = table.span(row, column);
-        if (span != null && span.equals(table.source(row, column)) && !span.splitsPairIn(document)) { note(column, span.textIn(document));
+        if (span != null
+            && span.equals(table.source(row, column))
+            && !span.splitsPairIn(document)) {
+          note(column, span.textIn(document));
         }
       }
     }

@@ -1,6 +1,5 @@
 package dev.aqlc.stability.search;
 
-import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.diagnostic.Code;
@@ -8,6 +7,7 @@ import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Label;
 import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.lower.Opaque;
+import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
 import dev.aqlc.source.Texts;

@@ -1,17 +1,17 @@
 package dev.aqlc.stability.search;
 
-import dev.aqlc.lower.Approximation;
-import dev.aqlc.plan.CannotEvaluate;
-import dev.aqlc.plan.Missing;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.automata.Budget;
 import dev.aqlc.diagnostic.Label;
 import dev.aqlc.engine.TooManyRows;
+import dev.aqlc.lower.Approximation;
 import dev.aqlc.lower.Lowering;
 import dev.aqlc.lower.Opaque;
 import dev.aqlc.plan.Assumption;
+import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.plan.Filter;
+import dev.aqlc.plan.Missing;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.source.SourceRange;
@@ -32,7 +32,7 @@ final class ExactSearch {
 
   private static final String WRITE_ANYWAY = "pass `--allow-unstable` when you write; " + READ_ONLY;
 
-private final Inquiry inquiry;
+  private final Inquiry inquiry;
   private final Output output;
   private final List<Effect> effects = new ArrayList<>();
   private final Set<Assumption> assumed = new LinkedHashSet<>();
@@ -73,10 +73,15 @@ private final Inquiry inquiry;
       notRegular(view.automata);
     } catch (Budget.Exceeded | TooManyRows e) {
       tooLarge(lowering.costliest(), requireNonNull(e.getMessage()));
-    } catch (Opaque e) { opaque(e.origin()); } catch (CannotEvaluate e) {
-inquiry.meet(new Label(output.view().range(), "an edit of this view may go wrong"), "to confirm a counterexample, the view has to run, and " + e.getMessage(), WRITE_ANYWAY);
-}
-return effects.isEmpty()
+    } catch (Opaque e) {
+      opaque(e.origin());
+    } catch (CannotEvaluate e) {
+      inquiry.meet(
+          new Label(output.view().range(), "an edit of this view may go wrong"),
+          "to confirm a counterexample, the view has to run, and " + e.getMessage(),
+          WRITE_ANYWAY);
+    }
+    return effects.isEmpty()
         ? Optional.empty()
         : Optional.of(new Ruling.Refuted(List.copyOf(effects)));
   }
@@ -113,13 +118,28 @@ return effects.isEmpty()
   }
 
   private void opaque(Approximation construct) {
-inquiry.meet(new Label(construct.range(), "the checker cannot see through this"), "the checker has no automaton for " + construct.construct() + ", and no edit that was tried went wrong", inquiry.dag().missing().stream().filter(missing -> construct.construct().startsWith(missing.toString())).map(Missing::advice).findFirst().orElse("keep it away from the updatable columns, or " + WRITE_ANYWAY));
-}
+    inquiry.meet(
+        new Label(construct.range(), "the checker cannot see through this"),
+        "the checker has no automaton for "
+            + construct.construct()
+            + ", and no edit that was tried went wrong",
+        inquiry.dag().missing().stream()
+            .filter(missing -> construct.construct().startsWith(missing.toString()))
+            .map(Missing::advice)
+            .findFirst()
+            .orElse("keep it away from the updatable columns, or " + WRITE_ANYWAY));
+  }
 
-private void notRegular(ViewAutomata automata) {
-Approximation construct = automata.approximated();
-if (construct != null && !construct.construct().equals(Approximation.TEXTS)) { opaque(construct); return; }
-SourceRange place = construct != null ? construct.range() : inquiry.dag().tests().stream()
+  private void notRegular(ViewAutomata automata) {
+    Approximation construct = automata.approximated();
+    if (construct != null && !construct.construct().equals(Approximation.TEXTS)) {
+      opaque(construct);
+      return;
+    }
+    SourceRange place =
+        construct != null
+            ? construct.range()
+            : inquiry.dag().tests().stream()
                 .filter(Filter.SameValue.class::isInstance)
                 .map(Filter::range)
                 .findFirst()

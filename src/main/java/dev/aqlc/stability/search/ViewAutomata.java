@@ -1,11 +1,10 @@
 package dev.aqlc.stability.search;
 
-import dev.aqlc.lower.Approximation;
-import java.util.stream.Stream;
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.automata.Language;
 import dev.aqlc.collect.Numbering;
+import dev.aqlc.lower.Approximation;
 import dev.aqlc.lower.Branch;
 import dev.aqlc.lower.Relation;
 import dev.aqlc.nfa.Markers;
@@ -15,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +29,17 @@ final class ViewAutomata {
   private final long textMarkers;
 
   /** The spans that settle an unknown value become text columns after the view's own. */
-ViewAutomata(List<Relation> operands, Algebra algebra, List<Type> declared) {
-List<Relation> wide = operands.stream().map(relation -> relation.withBases(declared)).toList();
-int width = wide.stream().flatMap(relation -> relation.branches().stream()).mapToInt(branch -> branch.slots().size()).max().orElse(declared.size());
-relations = wide.stream().map(relation -> relation.padded(width)).toList();
-types = Stream.concat(declared.stream(), Stream.generate(() -> Type.TEXT)).limit(width).toList();
+  ViewAutomata(List<Relation> operands, Algebra algebra, List<Type> declared) {
+    List<Relation> wide = operands.stream().map(relation -> relation.withBases(declared)).toList();
+    int width =
+        wide.stream()
+            .flatMap(relation -> relation.branches().stream())
+            .mapToInt(branch -> branch.slots().size())
+            .max()
+            .orElse(declared.size());
+    relations = wide.stream().map(relation -> relation.padded(width)).toList();
+    types =
+        Stream.concat(declared.stream(), Stream.generate(() -> Type.TEXT)).limit(width).toList();
     located =
         relations.stream()
             .flatMap(relation -> relation.locatedColumns().stream())
