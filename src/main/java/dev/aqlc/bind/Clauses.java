@@ -162,7 +162,7 @@ final class Clauses {
   static int place(Scalar scalar, List<Scalar> row) {
     for (int c = 0; c < row.size(); c++) {
       Scalar other = row.get(c);
-      if (other instanceof Scalar.Field a && scalar instanceof Scalar.Field b
+      if ((other instanceof Scalar.Field a && scalar instanceof Scalar.Field b)
           ? a.column() == b.column()
           : other.kind() == scalar.kind()
               && other.type() == scalar.type()

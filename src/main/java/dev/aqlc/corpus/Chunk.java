@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param raw all its text, as it stands in the file
  * @param line the one on which it begins
  * @param fault why it cannot be read, if so; it then has no parts
- * @param reread gives the texts of the parts in other bytes, or null if those cannot be read
+ * @param reread gives the texts of the parts in other bytes, unless those cannot be read
  */
 public record Chunk(
     String name,
@@ -21,7 +21,7 @@ public record Chunk(
     int line,
     List<Chunk.Part> parts,
     @Nullable String fault,
-    Function<byte[], @Nullable List<String>> reread) {
+    Function<byte[], Optional<List<String>>> reread) {
   /**
    * A document.
    *
@@ -37,9 +37,6 @@ public record Chunk(
         1,
         List.of(new Part(name, document, UnaryOperator.identity())),
         null,
-        bytes ->
-            Optional.ofNullable(document.reread(bytes))
-                .map(again -> List.of(again.text()))
-                .orElse(null));
+        bytes -> Optional.ofNullable(document.reread(bytes)).map(again -> List.of(again.text())));
   }
 }

@@ -1,7 +1,6 @@
 package dev.aqlc.corpus;
 
 import dev.aqlc.io.FileStamp;
-import org.jspecify.annotations.Nullable;
 
 /** What a file among the documents turns out to hold. */
 public sealed interface Content {
@@ -19,10 +18,10 @@ public sealed interface Content {
   /**
    * A document, with the stamp that its file had just before it was read.
    *
-   * @param packed the file's own bytes, if they are gzip
+   * @param bytes the file's own, which differ from the document's if they are gzip
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record Text(Document document, FileStamp stamp, byte @Nullable [] packed) implements Content {
+  record Text(Document document, FileStamp stamp, byte[] bytes, boolean packed) implements Content {
     @Override
     public String reason() {
       return "";

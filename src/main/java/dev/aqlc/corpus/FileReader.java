@@ -87,7 +87,8 @@ record FileReader(
               TextFile.decode(packed ? Gzip.unpack(bytes) : bytes, reading.encoding(), isAlone),
               reading),
           stamp,
-          packed ? bytes : null);
+          bytes,
+          packed);
     } catch (InputException e) {
       return new Content.Unreadable(e.reason());
     }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -84,7 +85,10 @@ public final class RecordFile {
         sink.accept(work.apply(inert(header.bytes())));
       }
       Iterable<List<RecordSplitter.Raw>> batches =
-          Stream.generate(() -> batch(splitter)).takeWhile(batch -> !batch.isEmpty())::iterator;
+          () ->
+              Stream.generate(() -> batch(splitter))
+                  .takeWhile(batch -> !batch.isEmpty())
+                  .iterator();
       DeepStack.forEachOrdered(
           batches,
           threads,
@@ -133,7 +137,7 @@ public final class RecordFile {
   }
 
   private Chunk inert(byte[] bytes) {
-    return new Chunk(entry.name(), raw(bytes), 1, List.of(), null, same -> List.of());
+    return new Chunk(entry.name(), raw(bytes), 1, List.of(), null, same -> Optional.of(List.of()));
   }
 
   private Chunk chunk(RecordSplitter.Raw record, RecordSyntax syntax) {
@@ -148,15 +152,17 @@ public final class RecordFile {
           null,
           bytes -> {
             try {
-              return parts(name, syntax.parse(raw(bytes).text())).stream()
-                  .map(part -> part.document().text())
-                  .toList();
+              return Optional.of(
+                  parts(name, syntax.parse(raw(bytes).text())).stream()
+                      .map(part -> part.document().text())
+                      .toList());
             } catch (RecordSyntax.Malformed e) {
-              return null;
+              return Optional.empty();
             }
           });
     } catch (RecordSyntax.Malformed e) {
-      return new Chunk(name, raw, record.line(), List.of(), e.getMessage(), bytes -> null);
+      return new Chunk(
+          name, raw, record.line(), List.of(), e.getMessage(), bytes -> Optional.empty());
     }
   }
 

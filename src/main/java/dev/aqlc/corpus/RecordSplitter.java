@@ -19,6 +19,7 @@ final class RecordSplitter {
   static final int NO_SEPARATOR = -1;
 
   /** A record with its line end, and the line on which it begins. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Raw(int line, byte[] bytes) {}
 
   private enum State {

@@ -159,7 +159,7 @@ final class DatePattern {
         .anyMatch(
             piece ->
                 piece.matches("[a-zA-Z\\[\\]].*") && !piece.matches("[yu" + LISTABLE + "]+"))) {
-      return ValueSet.ANY;
+      return new ValueSet.Any();
     }
     List<Regex> months =
         formats.stream()

@@ -45,7 +45,7 @@ record FiniteLanguage(BigInteger size, Function<BigInteger, String> member, Valu
           number -> {
             throw new CannotEvaluate(missing + " is required", missing.advice());
           },
-          ValueSet.ANY);
+          new ValueSet.Any());
     }
     if (entries.isEmpty()) {
       throw CleaningFunctions.invalid(dictionary.range(), "this dictionary has no entry to choose");

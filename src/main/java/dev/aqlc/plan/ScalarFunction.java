@@ -32,7 +32,15 @@ public record ScalarFunction(
       Reads reads,
       boolean nullOnNull,
       @Nullable UserFunction user) {
-    this(name, evaluation, lowering, reads, nullOnNull, user, arguments -> ValueSet.ANY, false);
+    this(
+        name,
+        evaluation,
+        lowering,
+        reads,
+        nullOnNull,
+        user,
+        arguments -> new ValueSet.Any(),
+        false);
   }
 
   /** A built-in function, which is null if an argument is. */

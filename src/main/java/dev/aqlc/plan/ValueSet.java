@@ -21,8 +21,6 @@ public sealed interface ValueSet {
     REWRITTEN
   }
 
-  ValueSet ANY = new Any();
-
   Kind kind();
 
   /** The sets that it is made from. */
@@ -43,7 +41,8 @@ public sealed interface ValueSet {
   /** The set of a scalar over a view's columns. */
   static ValueSet of(Scalar scalar) {
     return switch (scalar.kind()) {
-      case FIELD -> scalar.type() == Type.SPAN ? new Column(((Scalar.Field) scalar).column()) : ANY;
+      case FIELD ->
+          scalar.type() == Type.SPAN ? new Column(((Scalar.Field) scalar).column()) : new Any();
       case CONSTANT ->
           new Listed(
               Stream.ofNullable(((Scalar.Constant) scalar).value()).map(Values::text).toList());

@@ -134,7 +134,7 @@ final class InPlace implements Destination {
       }
       // The bytes catch a change that the clock is too coarse for, and the stamp one made while
       // they were compared.
-      byte[] original = changed.original();
+      byte[] original = changed.original().orElse(null);
       if ((original != null && !holds(old, original))
           || !FileStamp.of(entry.path()).equals(changed.stamp())) {
         return Destination.changedMeanwhile(entry);

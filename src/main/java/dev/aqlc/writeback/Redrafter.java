@@ -10,6 +10,7 @@ import java.nio.charset.CharsetEncoder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Works out and verifies the new bytes of one chunk. It is thread-safe.
@@ -54,7 +55,7 @@ record Redrafter(Editing editing, Attachments attachments, boolean keepsRefused)
     splices.sort(Comparator.comparingInt(Document.Splice::begin));
     Patch patch = Patch.of(chunk.raw(), splices);
     byte[] bytes = patch.after();
-    if (!texts.equals(chunk.reread().apply(bytes))) {
+    if (!chunk.reread().apply(bytes).equals(Optional.of(texts))) {
       Document raw = chunk.raw();
       Redraft.Edited first =
           edited.stream()

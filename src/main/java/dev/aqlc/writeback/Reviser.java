@@ -1,12 +1,11 @@
 package dev.aqlc.writeback;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.aqlc.corpus.Chunk;
 import dev.aqlc.corpus.Content;
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.io.Gzip;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ record Reviser(Corpus corpus, Redrafter redrafter, @Nullable Journal journal, in
           : new Revision.Changed(
               entry,
               records.stamp(),
-              null,
+              Optional.empty(),
               Gzip.isGzip(entry.path()),
               sink -> records.file().forEach(threads, work, sink));
     }
@@ -45,8 +44,8 @@ record Reviser(Corpus corpus, Redrafter redrafter, @Nullable Journal journal, in
           : new Revision.Changed(
               entry,
               text.stamp(),
-              requireNonNullElse(text.packed(), text.document().bytes()),
-              text.packed() != null,
+              Optional.of(text.bytes()),
+              text.packed(),
               sink -> sink.accept(redraft));
     }
     // A table names the documents that it edits, so each of those has to be readable.

@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** What becomes of one file of the corpus. */
 sealed interface Revision {
@@ -42,16 +42,15 @@ sealed interface Revision {
    * @param original its bytes, unless it is streamed
    * @param packed whether it is gzip
    */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Changed(
       Corpus.Entry entry,
       FileStamp stamp,
-      byte @Nullable [] original,
+      Optional<byte[]> original,
       boolean packed,
       Redrafts redrafts)
       implements Revision {
     boolean isStreamed() {
-      return original == null;
+      return original.isEmpty();
     }
 
     void writeTo(OutputStream target) throws IOException {
