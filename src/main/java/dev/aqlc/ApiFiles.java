@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.aqlc.corpus.Attachments;
 import dev.aqlc.driver.Cleaning;
 import dev.aqlc.driver.NotStable;
+import dev.aqlc.driver.Run;
 import dev.aqlc.driver.Verdicts;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.plan.CannotEvaluate;
@@ -26,9 +27,14 @@ final class ApiFiles {
 
   static Cleaning cleaning(
       Verdicts verdicts, FileOptions options, boolean allowsUnstable, Attachments attachments) {
-    return new Cleaning(
+    return new Cleaning(run(verdicts, options, allowsUnstable, attachments));
+  }
+
+  static Run run(
+      Verdicts verdicts, FileOptions options, boolean allowsUnstable, Attachments attachments) {
+    return new Run(
         verdicts,
-        new Cleaning.Options(
+        new Run.Options(
             options.reading,
             options.threads,
             Engine.DEFAULT_MAX_ROWS,
@@ -36,7 +42,7 @@ final class ApiFiles {
             false,
             attachments,
             options.layout,
-            Cleaning.Extras.NONE),
+            Run.Extras.NONE),
         options.notes::accept,
         List.of());
   }

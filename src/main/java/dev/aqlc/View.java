@@ -10,6 +10,7 @@ import static dev.aqlc.ApiFiles.withinLimits;
 import dev.aqlc.corpus.Attachments;
 import dev.aqlc.corpus.Reading;
 import dev.aqlc.driver.Cleaning;
+import dev.aqlc.driver.Extracting;
 import dev.aqlc.driver.NotStable;
 import dev.aqlc.driver.Requirements;
 import dev.aqlc.driver.Verdicts;
@@ -172,10 +173,10 @@ public final class View implements Serializable {
    */
   public void export(Path docs, Path table, FileOptions options) throws IOException {
 
-    Cleaning.Sink sink = Cleaning.Sink.whole(table);
+    Extracting.Sink sink = Extracting.Sink.whole(table);
     onFiles(
         () ->
-            cleaning(options)
+            new Extracting(ApiFiles.run(verdicts, options, allowsUnstable, attachments()))
                 .extract(
                     List.of(output),
                     List.of(docs),

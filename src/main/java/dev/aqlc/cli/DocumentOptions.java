@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.aqlc.corpus.Attachments;
 import dev.aqlc.corpus.Layout;
 import dev.aqlc.corpus.Reading;
-import dev.aqlc.driver.Cleaning;
 import dev.aqlc.driver.MetadataFile;
+import dev.aqlc.driver.Run;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.io.TextFile;
 import dev.aqlc.plan.Key;
@@ -118,8 +118,8 @@ final class DocumentOptions {
     }
   }
 
-  Cleaning.@Nullable Report report() {
-    return report == null ? null : new Cleaning.Report(report, HtmlReview::new);
+  Run.@Nullable Report report() {
+    return report == null ? null : new Run.Report(report, HtmlReview::new);
   }
 
   /** An editor or `echo` ends a file with a line end, which is no part of the secret. */
@@ -137,12 +137,8 @@ final class DocumentOptions {
     return new Key(secret.getBytes(ISO_8859_1));
   }
 
-  Cleaning.Options options(
-      Plan plan,
-      boolean allowsUnstable,
-      boolean keepsGoing,
-      Cleaning.Extras extras,
-      Terminal terminal) {
+  Run.Options options(
+      Plan plan, boolean allowsUnstable, boolean keepsGoing, Run.Extras extras, Terminal terminal) {
     if (records != null && fields.isEmpty()) {
       throw new InputException("`--records` needs `--field NAME`, to say where the text is");
     }
@@ -164,7 +160,7 @@ final class DocumentOptions {
                         + (declared.isEmpty()
                             ? ""
                             : "; " + Spelling.suggest(name, declared, "columns"))));
-    return new Cleaning.Options(
+    return new Run.Options(
         reading(),
         (int) Math.min(ProgramOptions.positive("--threads", threads), 256),
         (int) ProgramOptions.positive("--max-rows", maxRows),

@@ -3,8 +3,9 @@ package dev.aqlc.cli;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.corpus.Listener;
 import dev.aqlc.corpus.RowWriter;
-import dev.aqlc.driver.Cleaning;
+import dev.aqlc.driver.Extracting;
 import dev.aqlc.driver.Requirements;
+import dev.aqlc.driver.Run;
 import dev.aqlc.driver.Verdicts;
 import dev.aqlc.io.FileNames;
 import dev.aqlc.plan.Output;
@@ -83,13 +84,9 @@ final class ExtractCommand extends Action {
   @Override
   int run(Terminal terminal) throws IOException {
     Plan plan = program.compile(path, view != null, documents.loadsJars, terminal);
-    Cleaning.Options options =
+    Run.Options options =
         documents.options(
-            plan,
-            false,
-            false,
-            new Cleaning.Extras(documents.report(), null, null, false),
-            terminal);
+            plan, false, false, new Run.Extras(documents.report(), null, null, false), terminal);
     List<Output> wanted = ProgramOptions.select(plan, view, terminal);
     List<Output> outputs = new ArrayList<>();
     wanted.forEach(
@@ -123,19 +120,20 @@ final class ExtractCommand extends Action {
         output == null && !count && terminal.outIsTerminal()
             ? text -> terminal.note(text)
             : terminal;
-    Cleaning cleaning =
-        new Cleaning(
-            new Verdicts(plan, CheckOptions.verdictOnly(Budget.DEFAULT)),
-            options,
-            listener,
-            terminal.files());
-    Cleaning.Sink sink = new Cleaning.Sink(output, terminal.bytes(), false);
+    Extracting extracting =
+        new Extracting(
+            new Run(
+                new Verdicts(plan, CheckOptions.verdictOnly(Budget.DEFAULT)),
+                options,
+                listener,
+                terminal.files()));
+    Extracting.Sink sink = new Extracting.Sink(output, terminal.bytes(), false);
     int failures;
     try (Docs given = new Docs(docs, !documents.fields.isEmpty())) {
       failures =
           count
-              ? cleaning.count(outputs, given.paths(), sink)
-              : cleaning.extract(
+              ? extracting.count(outputs, given.paths(), sink)
+              : extracting.extract(
                   outputs, given.paths(), sink, writer(chosen, medium, wanted, outputs));
     }
     if (failures > 0) {

@@ -4,6 +4,7 @@ import dev.aqlc.corpus.Review;
 import dev.aqlc.diagnostic.Renderer;
 import dev.aqlc.driver.Cleaning;
 import dev.aqlc.driver.NotStable;
+import dev.aqlc.driver.Run;
 import dev.aqlc.driver.Verdicts;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.InputException;
@@ -130,15 +131,16 @@ abstract class WriteCommand extends Action {
                     : new WriteBack.Folder(destination.folder);
     Cleaning cleaning =
         new Cleaning(
-            new Verdicts(plan, new CheckOptions(false, budget.states(), false, true)),
-            documents.options(
-                plan,
-                allowUnstable,
-                keepGoing,
-                new Cleaning.Extras(documents.report(), undoLog, unread, keepsUncovered),
-                terminal),
-            terminal,
-            terminal.files());
+            new Run(
+                new Verdicts(plan, new CheckOptions(false, budget.states(), false, true)),
+                documents.options(
+                    plan,
+                    allowUnstable,
+                    keepGoing,
+                    new Run.Extras(documents.report(), undoLog, unread, keepsUncovered),
+                    terminal),
+                terminal,
+                terminal.files()));
     try (Docs given = new Docs(docs, true)) {
       Summary summary = job.run(cleaning, given.paths(), target);
       terminal.out().flush();
@@ -220,13 +222,7 @@ abstract class WriteCommand extends Action {
         change ->
             terminal.print(
                 Renderer.paint(
-                        Texts.escape(change.document())
-                            + (change.document().contains(":" + change.line() + ":")
-                                ? ""
-                                : ":" + change.line())
-                            + ":",
-                        "36",
-                        colour)
+                        Texts.escape(change.document()) + ":" + change.line() + ":", "36", colour)
                     + " "
                     + brief(change.before())
                     + Renderer.paint("[-" + brief(change.old()) + "-]", "31", colour)

@@ -37,7 +37,7 @@ public final class Requirements {
   }
 
   /** What a run can count on. Each record answers for its own columns, when it is read. */
-  public static Attachments given(Plan plan, Cleaning.Options options) {
+  public static Attachments given(Plan plan, Run.Options options) {
     Attachments given = options.attachments();
     return options.layout().fields().isEmpty()
         ? given

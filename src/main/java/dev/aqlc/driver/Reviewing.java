@@ -26,12 +26,12 @@ final class Reviewing implements Listener, AutoCloseable {
   private final @Nullable Page page;
   private final List<String> notes = new ArrayList<>();
 
-  Reviewing(Cleaning.@Nullable Report report, Listener listener) {
+  Reviewing(Run.@Nullable Report report, Listener listener) {
     this.listener = listener;
     page = report == null ? null : open(report);
   }
 
-  private static Page open(Cleaning.Report report) {
+  private static Page open(Run.Report report) {
     Draft draft = new Draft(report.file());
     try {
       return new Page(draft, report.format().open(draft.out()));

@@ -57,13 +57,12 @@ record Redraft(
   void forEachChange(Function<CellEdit, String> rule, Consumer<Review.Change> sink) {
     for (Edited each : edited) {
       String text = each.part().document().text();
-      boolean isFile = each.part().name().equals(chunk.name());
-      int line = chunk.line();
+      int line = 1;
       int counted = 0;
       for (int i = 0; i < each.result().changes().size(); i++) {
         Synthesis.Change change = each.result().changes().get(i);
         Span span = change.span();
-        for (; isFile && counted < span.begin(); counted++) {
+        for (; counted < span.begin(); counted++) {
           line += text.charAt(counted) == '\n' ? 1 : 0;
         }
         Span around =

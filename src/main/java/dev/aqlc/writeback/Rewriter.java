@@ -17,16 +17,13 @@ import dev.aqlc.stability.replay.Synthesis;
 import dev.aqlc.stability.search.Domain;
 import dev.aqlc.writeback.Placement.Address;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -286,22 +283,7 @@ public final class Rewriter {
       boolean lost = !difference.lost().isEmpty();
       Table side = lost ? table : after;
       int row = (lost ? difference.lost() : difference.gained()).get(0);
-      int at =
-          IntStream.range(0, side.width())
-              .mapToObj(column -> side.span(row, column))
-              .filter(Objects::nonNull)
-              .mapToInt(Span::begin)
-              .min()
-              .orElse(0);
-      int nearest =
-          IntStream.range(0, edits.size())
-              .boxed()
-              .min(
-                  Comparator.comparingInt(
-                      i ->
-                          Math.abs(
-                              (lost ? edits.get(i).span() : synthesis.newSpan(i)).begin() - at)))
-              .orElseThrow();
+      int nearest = synthesis.nearestTo(side, row, lost);
       refusals.add(
           new Refusal(
               name,

@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * the original text. It is thread-safe.
  */
 public final class StatementPass {
+  /** No more are looked for in one document, since naming each place takes a pass over it. */
+  static final int MAX_REFUSALS = 20;
+
   private final List<CleaningStatement> statements;
   private final List<Operator> operators;
   private final List<Output> views;
@@ -162,7 +165,7 @@ public final class StatementPass {
     String rule = statement.toString();
     boolean redacts = statement.verb() == Verb.REDACT;
     Set<CellEdit> seen = new HashSet<>();
-    for (int row = 0; row < rows.size(); row++) {
+    for (int row = 0; row < rows.size() && refusals.size() < MAX_REFUSALS; row++) {
       for (int a = 0; a < statement.assignments().size(); a++) {
         int column = statement.assignments().get(a).column();
         String old = rows.text(row, column);
@@ -255,7 +258,7 @@ public final class StatementPass {
         } else if (keepsUncovered) {
           counts.add(rule, Counts.Fate.UNCOVERED, 1);
           notes.add("masking uncovers a match of " + rule + " in {}; it stays");
-        } else {
+        } else if (refusals.size() < MAX_REFUSALS) {
           Map.Entry<Integer, Integer> last = requireNonNull(oldEnds.floorEntry(left));
           int begin = last.getValue() + left - last.getKey();
           int next = written.nextSetBit(left);

@@ -18,9 +18,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Verifies the edits of {@code update} and {@code replace} on one document, as if there were no
@@ -56,7 +54,7 @@ final class Updates {
         cells.stream().sorted(Comparator.comparing(Redaction.Cell::span, Span.ORDER)).toList();
     List<JointEdit.Edit> edits = new ArrayList<>();
     List<Refusal> refusals = new ArrayList<>();
-    for (int i = 0; i < sorted.size(); i++) {
+    for (int i = 0; i < sorted.size() && refusals.size() < StatementPass.MAX_REFUSALS; i++) {
       Redaction.Cell cell = sorted.get(i);
       CellEdit edit = cell.edit();
       CleaningStatement statement = statements.get(cell.order());
@@ -179,21 +177,7 @@ final class Updates {
     boolean lost = !fault.difference().lost().isEmpty();
     Table side = lost ? before : fault.after();
     int row = (lost ? fault.difference().lost() : fault.difference().gained()).get(0);
-    int at =
-        IntStream.range(0, side.width())
-            .mapToObj(column -> side.span(row, column))
-            .filter(Objects::nonNull)
-            .mapToInt(Span::begin)
-            .min()
-            .orElse(0);
-    int nearest =
-        IntStream.range(0, cells.size())
-            .boxed()
-            .min(
-                Comparator.comparingInt(
-                    i ->
-                        Math.abs((lost ? cells.get(i).span() : synthesis.newSpan(i)).begin() - at)))
-            .orElseThrow();
+    int nearest = synthesis.nearestTo(side, row, lost);
     return refusal(
         name,
         before.document(),

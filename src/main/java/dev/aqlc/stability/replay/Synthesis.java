@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -180,6 +181,26 @@ public final class Synthesis {
             .boxed()
             .toList(),
         false);
+  }
+
+  /**
+   * The index of the change that is nearest to the start of a row: one of the old text if it was
+   * lost, and else of the new.
+   */
+  public int nearestTo(Table side, int row, boolean wasLost) {
+    int at =
+        IntStream.range(0, side.width())
+            .mapToObj(column -> side.span(row, column))
+            .filter(Objects::nonNull)
+            .mapToInt(Span::begin)
+            .min()
+            .orElse(0);
+    return IntStream.range(0, changes.size())
+        .boxed()
+        .min(
+            Comparator.comparingInt(
+                i -> Math.abs((wasLost ? changes.get(i).span() : newSpan(i)).begin() - at)))
+        .orElseThrow();
   }
 
   private int beginningBefore(int offset) {
