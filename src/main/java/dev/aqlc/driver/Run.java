@@ -1,6 +1,5 @@
 package dev.aqlc.driver;
 
-
 import dev.aqlc.corpus.Attachments;
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.corpus.Layout;
