@@ -2,6 +2,7 @@ package dev.aqlc.codegen;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.aqlc.Cleaner;
 import dev.aqlc.cli.Cli;
 import dev.aqlc.testing.Folder;
 import dev.aqlc.testing.Programs;
@@ -25,6 +26,7 @@ class GeneratorTest {
             create view program as select C."int" from "class" C;
             create view String as select C."int" from "class" C;
             output view "class"; output view Program; output view program; output view String; output view String as '1st class';
+            redact "class" set "*/\\u0022" = '#';
             """);
     Cli.run("compile", folder.path("rules"), "-o", folder.path("src"), "--package", "com.example")
         .expect(0);
@@ -56,6 +58,9 @@ class GeneratorTest {
               .loadClass("com.example._1stClass")
               .getMethod("class_", String.class)
               .invoke(null, "a CAF\u00C9");
+      Cleaner cleaner =
+          (Cleaner) loader.loadClass("com.example._1stClass").getMethod("cleaner").invoke(null);
+      assertThat(cleaner.clean("a CAF\u00C9")).isEqualTo("a #");
       assertThat(rows.toString()).contains("Cell[begin=2, end=6, text=CAF\u00C9]");
     }
   }

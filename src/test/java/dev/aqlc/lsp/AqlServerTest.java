@@ -193,6 +193,16 @@ class AqlServerTest {
   }
 
   @Test
+  void aStatementIsChecked() throws Exception {
+    open(
+        "untitled:five",
+        "create view V as extract regex /a/ on D.text as x from Document D;\n"
+            + "update V set x = 'b';");
+    assertThat(diagnostics().get(0).getCode().getLeft()).isEqualTo("domain-mismatch");
+    assertThat(definition(1, 7).getRange().getStart()).isEqualTo(new Position(0, 12));
+  }
+
+  @Test
   void aFunctionExplainsItself() throws Exception {
     open("untitled:three", "create view V as select LeftContext(A.x, 2) as c from A;");
     assertThat(
@@ -228,6 +238,7 @@ class AqlServerTest {
         "create view X as select A.| from Found A;~day",
         "create view X as select 1 as n from |~Dates",
         "/** @| */~updatable",
+        "redact Dates set d|~day",
         "create regex R as /(?&|~Day",
         "/** @updatable d| */ create view X as select * from Found;~day",
         "create view X as extract regex /a/ on D.| from Document D;~text"

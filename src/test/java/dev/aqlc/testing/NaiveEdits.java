@@ -105,7 +105,7 @@ public final class NaiveEdits {
     return view.cells(document, column).stream().filter(span -> !span.splitsPairIn(document));
   }
 
-  private boolean meetsAssumption(String document) {
+  boolean meetsAssumption(String document) {
     return !tags.assumes()
         || view.rows(document).stream()
                 .filter(row -> row.get(0) != null)
@@ -116,7 +116,7 @@ public final class NaiveEdits {
   }
 
   /** The number of cells that collide with a span, its own included. */
-  private static long collisions(Set<List<Object>> rows, Span edited) {
+  static long collisions(Set<List<Object>> rows, Span edited) {
     return rows.stream()
         .flatMap(List::stream)
         .filter(
@@ -127,7 +127,7 @@ public final class NaiveEdits {
         .count();
   }
 
-  private static Span moved(Span cell, List<Witness> batch) {
+  static Span moved(Span cell, List<Witness> batch) {
     int shift = 0;
     int growth = 0;
     for (Witness edit : batch) {
@@ -141,7 +141,7 @@ public final class NaiveEdits {
     return new Span(cell.begin() + shift, cell.end() + shift + growth);
   }
 
-  private static String edited(String document, List<Witness> batch) {
+  static String edited(String document, List<Witness> batch) {
     StringBuilder text = new StringBuilder(document);
     for (int i = batch.size() - 1; i >= 0; i--) {
       Witness edit = batch.get(i);

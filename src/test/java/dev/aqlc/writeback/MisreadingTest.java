@@ -149,7 +149,10 @@ class MisreadingTest {
     private Failing() {}
 
     public static String f(String text) {
-      throw new AssertionError("no luck with " + text);
+      if (!text.isEmpty()) {
+        throw new AssertionError("no luck with " + text);
+      }
+      return text;
     }
   }
 
