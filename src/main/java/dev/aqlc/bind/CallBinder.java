@@ -75,6 +75,11 @@ final class CallBinder implements Invocation {
   }
 
   @Override
+  public void warn(Diagnostic warning) {
+    resources.warnings.add(warning);
+  }
+
+  @Override
   public SourceRange range() {
     return call.range();
   }

@@ -124,17 +124,20 @@ final class DocumentOptions {
 
   /** An editor or `echo` ends a file with a line end, which is no part of the secret. */
   private @Nullable Key key(Terminal terminal) {
-    if (keyFile == null) {
-      return terminal.variable("AQLC_KEY").isEmpty()
-          ? null
-          : new Key(terminal.variable("AQLC_KEY").getBytes(UTF_8));
-    }
-    String secret =
-        new String(TextFile.readBytes(keyFile, 1 << 20), ISO_8859_1).replaceFirst("\r?\n\\z", "");
-    if (secret.isEmpty()) {
+    byte[] secret =
+        keyFile == null
+            ? terminal.variable("AQLC_KEY").getBytes(UTF_8)
+            : new String(TextFile.readBytes(keyFile, 1 << 20), ISO_8859_1)
+                .replaceFirst("\r?\n\\z", "")
+                .getBytes(ISO_8859_1);
+    if (secret.length == 0 && keyFile != null) {
       throw new InputException("the key file " + keyFile + " is empty");
     }
-    return new Key(secret.getBytes(ISO_8859_1));
+    if (secret.length > 0 && secret.length < 16) {
+      terminal.note(
+          "the key is short enough to be guessed; `openssl rand -hex 32` makes a good one");
+    }
+    return secret.length == 0 ? null : new Key(secret);
   }
 
   Run.Options options(

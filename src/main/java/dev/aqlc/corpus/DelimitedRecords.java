@@ -58,6 +58,7 @@ final class DelimitedRecords implements RecordSyntax {
               + ", and the first row has "
               + header.size());
     }
+
     Map<String, Object> columns = new HashMap<>();
     fields.stream()
         .filter(field -> layout.columns().contains(field.name()))

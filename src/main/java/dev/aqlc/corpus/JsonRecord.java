@@ -94,6 +94,9 @@ final class JsonRecord {
       Field field = string(path);
       if (wanted) {
         fields.add(field);
+      } else if (layout.fields().stream().anyMatch(below -> below.startsWith(path + "."))) {
+        throw new RecordSyntax.Malformed(
+            "its `" + path + "` is a string where an object is expected");
       }
       column(path, field.text());
     } else if (wanted && first != '[' && first != 'n') {

@@ -15,12 +15,22 @@ import dev.aqlc.regex.Shapes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Says what was guessed in reading documents, and what may keep the rules from seeing them rightly.
  * It is thread-safe.
  */
 public final class ReadingNotes {
+  private static final Pattern STARTS_AS_JSON =
+      Pattern.compile("\\uFEFF?[\\s\\[]{0,100}(?:\\{\\s{0,100}|(?<=\\[)\\s{0,100})\"");
+
+  /** ASCII in UTF-16, read as single bytes. */
+  private static final Pattern WIDE_ASCII = Pattern.compile("(?:\\x00[ -~]){4}");
+
+  /** Real text hardly ever has so many UTF-16 units in a row whose two bytes are both printable. */
+  private static final int NARROW_RUN = 7;
+
   private final boolean assumesLf;
   private final boolean detectsMarkup;
   private final Tally tally;
@@ -47,6 +57,34 @@ public final class ReadingNotes {
         && !sets.contains(CharSet.of('\r'));
   }
 
+  /** Whether some of a text looks like ASCII that was appended in an encoding of another width. */
+  private static boolean isMixed(String text, String charset) {
+    if (!charset.startsWith("UTF-16")) {
+      return text.indexOf(0) >= 0 && WIDE_ASCII.matcher(text).find();
+    }
+    int run = 0;
+    for (int i = 0; i < text.length() && run < NARROW_RUN; i++) {
+      int high = text.charAt(i) >> 8;
+      int low = text.charAt(i) & 0xFF;
+      run = high >= ' ' && high <= '~' && low >= ' ' && low <= '~' ? run + 1 : 0;
+    }
+    return run == NARROW_RUN;
+  }
+
+  /** Whether it has several lines, with as many tabs in each. */
+  private static boolean couldBeSeveralRecords(String record) {
+    int lineEnd = record.indexOf('\n');
+    return lineEnd >= 0
+        && lineEnd < record.length() - 1
+        && record.lastIndexOf('\t', lineEnd) >= 0
+        && record
+                .lines()
+                .map(line -> line.chars().filter(c -> c == '\t').count())
+                .distinct()
+                .count()
+            == 1;
+  }
+
   public void observe(Chunk chunk) {
     String name = chunk.name();
     TextFile file = chunk.raw().file();
@@ -71,6 +109,29 @@ public final class ReadingNotes {
           "`detag` takes {} for plain text, since its start shows no markup; rules see its tags,"
               + " and edits are not escaped. Add `detect content_type never` to detag it all the"
               + " same",
+          name);
+    }
+
+    if (!name.matches("(?i).*\\.(?:jsonl|ndjson|csv|tsv|tab)(?:\\.gz)?")
+        && chunk.parts().get(0).document().equals(chunk.raw())
+        && STARTS_AS_JSON.matcher(chunk.raw().text()).lookingAt()) {
+      tally.add(
+          "{} looks like JSON; rules see its escapes, so they can miss values, and an edit can"
+              + " break it. For JSON Lines, pass `--records jsonl` and `--field`",
+          name);
+    }
+    if (!chunk.parts().get(0).document().equals(chunk.raw())
+        && couldBeSeveralRecords(chunk.raw().text())) {
+      tally.add(
+          "a quotation joins lines that could each be a record in {}; if the file has no quoting,"
+              + " rules miss them",
+          name);
+    }
+    if (isMixed(chunk.raw().text(), charset)) {
+      tally.add(
+          "{} is read as "
+              + charset
+              + ", but seems to hold text of another width too, which rules cannot see",
           name);
     }
     if (file.isDamaged()) {

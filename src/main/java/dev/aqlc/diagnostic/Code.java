@@ -39,6 +39,7 @@ public enum Code {
   NOTHING_TO_EDIT,
   EDIT_BREAKS_ASSUMPTION,
   UNUSED_ACCEPTANCE,
+  ASSUMED_CENTURY,
   INTERNAL_ERROR;
 
   /** The code as users see it, such as {@code unknown-name}. */
@@ -61,7 +62,8 @@ public enum Code {
           EMPTY_VIEW,
           NOTHING_TO_EDIT,
           EDIT_BREAKS_ASSUMPTION,
-          UNUSED_ACCEPTANCE ->
+          UNUSED_ACCEPTANCE,
+          ASSUMED_CENTURY ->
           Severity.WARNING;
       default -> Severity.ERROR;
     };

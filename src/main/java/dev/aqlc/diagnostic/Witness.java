@@ -12,4 +12,11 @@ public record Witness(String column, String document, int begin, int end, String
   public String editedDocument() {
     return document.substring(0, begin) + replacement + document.substring(end);
   }
+
+  /** Whether it has only printable ASCII, tabs and line ends. */
+  public boolean isPlain() {
+    return (document + replacement)
+        .chars()
+        .allMatch(c -> (c >= ' ' && c < 0x7F) || c == '\n' || c == '\r' || c == '\t');
+  }
 }

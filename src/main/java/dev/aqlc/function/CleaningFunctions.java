@@ -239,6 +239,17 @@ final class CleaningFunctions {
           call.strings(2).get(0).range(),
           "this format needs a part of a date that the others do not read");
     }
+    for (int i = 0; i < from.size(); i++) {
+      if (to.assumesCenturyOf(from.get(i))) {
+        call.warn(
+            Diagnostic.of(
+                    Code.ASSUMED_CENTURY,
+                    call.strings(1).get(i).range(),
+                    "a year of two digits is read as one of 2000 to 2099")
+                .help(
+                    "for earlier years, put the century in with `Rewrite`, and read four digits"));
+      }
+    }
     return text(
         "FormatDate",
         call,

@@ -121,6 +121,12 @@ final class DatePattern {
         : date.isSupported(ChronoField.MONTH_OF_YEAR) ? YearMonth.from(date) : Year.from(date);
   }
 
+  /** Whether writing what another format reads has to supply a century. */
+  boolean assumesCenturyOf(DatePattern source) {
+    return source.pieces().anyMatch(piece -> piece.matches("yy|uu"))
+        && pieces().anyMatch(piece -> piece.matches("[yu]|[yu]{3,}"));
+  }
+
   boolean canWriteFrom(DatePattern source) {
     return source.write(EXAMPLE).flatMap(source::read).flatMap(this::write).isPresent();
   }
@@ -128,7 +134,9 @@ final class DatePattern {
   void requireWholeDate() {
     if (write(EXAMPLE).flatMap(text -> shift(text, 0)).isEmpty()) {
       throw CleaningFunctions.invalid(
-          pattern.range(), "a date can be moved only if its format has a year, a month and a day");
+          pattern.range(),
+          "a date can be moved only if its format has a year, a month and a day, and can read back"
+              + " all that it writes");
     }
   }
 

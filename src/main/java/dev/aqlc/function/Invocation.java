@@ -1,5 +1,6 @@
 package dev.aqlc.function;
 
+import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Lookup;
@@ -55,4 +56,6 @@ public interface Invocation {
 
   /** The pairs of a CSV or XLSX map. */
   Map<String, String> map(Name file);
+
+  void warn(Diagnostic warning);
 }

@@ -12,7 +12,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.io.output.CloseShieldOutputStream;
@@ -42,7 +41,7 @@ public final class Gzip {
   public static InputStream open(Path file) throws IOException {
     InputStream in = Files.newInputStream(file);
     try {
-      return isGzip(file) ? new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER) : in;
+      return isGzip(file) ? new BufferedInputStream(new WholeGzipStream(in, BUFFER), BUFFER) : in;
     } catch (IOException e) {
       in.close();
       throw e;
@@ -54,7 +53,7 @@ public final class Gzip {
     long limit =
         Math.min(
             TextFile.MAX_BYTES, Math.max(ALWAYS_ALLOWED, (long) packed.length * MAX_EXPANSION));
-    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), BUFFER)) {
+    try (InputStream in = new WholeGzipStream(new ByteArrayInputStream(packed), BUFFER)) {
       byte[] bytes = in.readNBytes((int) limit + 1);
       if (bytes.length > limit) {
         throw new InputException(
@@ -70,6 +69,9 @@ public final class Gzip {
 
   /** Why a stream could not be read to its end. */
   public static String damage(IOException cause) {
+    if (cause instanceof WholeGzipStream.Trailing) {
+      return "other bytes follow its gzip data; unpack it, and see what they are";
+    }
     return cause instanceof ZipException || cause instanceof EOFException
         ? "it is a damaged or incomplete gzip file"
         : String.valueOf(cause.getMessage());

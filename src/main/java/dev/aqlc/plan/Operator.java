@@ -300,7 +300,9 @@ public sealed interface Operator {
       String column = columns.get(0).name();
       return new CannotEvaluate(
           "the column `" + column + "` of `Document` has no value",
-          "give it with `--column " + column + "=VALUE` or `--metadata`");
+          "give it with `--column "
+              + column
+              + "=VALUE` or `--metadata`, or in each record as a field that is not null");
     }
 
     @Override

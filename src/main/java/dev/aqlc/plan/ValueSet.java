@@ -33,6 +33,15 @@ public sealed interface ValueSet {
     return false;
   }
 
+  /** Whether a member can hold text of the document. */
+  default boolean copiesText() {
+    return switch (kind()) {
+      case ANY, COLUMN -> true;
+      case LISTED, MATCHING, MAPPED -> false;
+      case MASKED, SEQUENCE, CHOICE, REWRITTEN -> parts().stream().anyMatch(ValueSet::copiesText);
+    };
+  }
+
   /** Some texts that it surely gives. */
   default List<String> examples() {
     return List.of();

@@ -11,6 +11,7 @@ import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
+import dev.aqlc.plan.ValueSet;
 import dev.aqlc.source.Digests;
 import dev.aqlc.stability.replay.Synthesis;
 import dev.aqlc.syntax.Verb;
@@ -24,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,10 @@ public final class StatementPass {
   private final List<Operator> operators;
   private final List<Output> views;
   private final Engine engine;
+
+  /** For each statement, whether its values can hold original text. */
+  private final List<Boolean> copying;
+
   private final Updates updates;
   private final Reading reading;
   private final boolean keepsUncovered;
@@ -48,6 +54,13 @@ public final class StatementPass {
       List<CleaningStatement> statements, int maxRows, Reading reading, boolean keepsUncovered) {
     this.statements = statements;
     this.reading = reading;
+    copying =
+        statements.stream()
+            .map(
+                statement ->
+                    statement.assignments().stream()
+                        .anyMatch(set -> ValueSet.of(set.value()).copiesText()))
+            .toList();
     this.keepsUncovered = keepsUncovered;
     views = CleaningStatement.verifiedViews(statements);
     operators =
@@ -123,6 +136,7 @@ public final class StatementPass {
     Set<String> notes = new TreeSet<>();
     String result = all.document();
     if (redacts() && !groups.isEmpty()) {
+      groups.forEach(group -> survivors(name, text, group, counts, notes, refusals));
       uncovered(name, text, result, groups, all, counts, notes, refusals);
     }
     if (!refusals.isEmpty()) {
@@ -221,8 +235,45 @@ public final class StatementPass {
   }
 
   /**
-   * Runs the redactions again, and looks for a selected cell with a character that no edit has
-   * written.
+   * A value that copies from its cell can keep the text of a redacted cell that it has swallowed.
+   */
+  private void survivors(
+      String name,
+      String text,
+      Redaction.Group group,
+      Counts counts,
+      Set<String> notes,
+      List<Refusal> refusals) {
+    for (Redaction.Cell cell :
+        copying.get(group.winner().order()) ? group.swallowed() : List.<Redaction.Cell>of()) {
+      String old = cell.span().textIn(text);
+      String rule = cell.edit().origin();
+      if (!cell.redacts()
+          || !group.winner().written().contains(old)
+          || cell.written().contains(old)) {
+        continue;
+      }
+      if (keepsUncovered) {
+        counts.add(rule, Counts.Fate.UNCOVERED, 1);
+        notes.add("a longer redaction keeps the text of a cell of " + rule + " in {}; it stays");
+      } else if (refusals.size() < MAX_REFUSALS) {
+        refusals.add(
+            new Refusal(
+                name,
+                rule,
+                "its cell"
+                    + place(text, cell.span())
+                    + " lies within one of "
+                    + group.winner().edit().origin()
+                    + ", whose value keeps that text; run the two in separate programs, or pass"
+                    + " `--uncovered keep`"));
+      }
+    }
+  }
+
+  /**
+   * Runs the redactions again, and looks for a selected cell with original text: a character that
+   * no edit has written, or one that an {@code update} or {@code replace} may have copied.
    */
   private void uncovered(
       String name,
@@ -235,11 +286,17 @@ public final class StatementPass {
       List<Refusal> refusals) {
     BitSet written = new BitSet();
     BitSet updated = new BitSet();
+    NavigableMap<Integer, Span> copies = new TreeMap<>();
     NavigableMap<Integer, Integer> oldEnds = new TreeMap<>(Map.of(0, 0));
     for (int i = 0; i < groups.size(); i++) {
       Span span = all.newSpan(i);
-      written.set(span.begin(), span.end());
-      updated.set(span.begin(), span.end(), !groups.get(i).winner().redacts());
+      Redaction.Cell winner = groups.get(i).winner();
+      if (winner.redacts() || !copying.get(winner.order())) {
+        written.set(span.begin(), span.end());
+      } else {
+        copies.put(span.begin(), groups.get(i).span());
+      }
+      updated.set(span.begin(), span.end(), !winner.redacts());
       oldEnds.put(span.end(), groups.get(i).span().end());
     }
     List<CleaningStatement> redactions =
@@ -258,10 +315,22 @@ public final class StatementPass {
         } else if (keepsUncovered) {
           counts.add(rule, Counts.Fate.UNCOVERED, 1);
           notes.add("masking uncovers a match of " + rule + " in {}; it stays");
+        } else if (refusals.size() < MAX_REFUSALS && updated.get(left)) {
+          refusals.add(
+              new Refusal(
+                  name,
+                  rule,
+                  "it would select what another statement makes of the original text"
+                      + place(text, requireNonNull(copies.floorEntry(left)).getValue())
+                      + "; redact in a second run, or pass `--uncovered keep`"));
         } else if (refusals.size() < MAX_REFUSALS) {
           Map.Entry<Integer, Integer> last = requireNonNull(oldEnds.floorEntry(left));
           int begin = last.getValue() + left - last.getKey();
-          int next = written.nextSetBit(left);
+          int next =
+              IntStream.of(written.nextSetBit(left), updated.nextSetBit(left))
+                  .filter(at -> at >= 0)
+                  .min()
+                  .orElse(-1);
           refusals.add(
               new Refusal(
                   name,

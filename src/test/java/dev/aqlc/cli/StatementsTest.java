@@ -2,6 +2,8 @@ package dev.aqlc.cli;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -20,17 +22,20 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cleaning statements through the command line and the API. */
 class StatementsTest {
@@ -145,6 +150,96 @@ class StatementsTest {
           .doesNotContainMatch("Ann|Bob|1234|5678");
     }
     assertThat(folder.read("docs/a.txt")).isEqualTo(text);
+  }
+
+  @Test
+  void aValueThatKeepsRedactedTextIsRefused() {
+    String links =
+        "create view Links as extract regex /http\\S+/ on D.text as link from Document D;";
+    clean(
+            links + "redact Links set link = Rewrite(link, /t=\\w+/, ''); redact Ids set id = '#';",
+            "http:/1234?t=a",
+            "--in-place")
+        .expect(1, "6..10", "keeps that text");
+    clean(
+            links + "replace Links set link = Rewrite(link, /x/, ''); redact Ids set id = '#';",
+            "a http:12x34",
+            "--in-place",
+            "--allow-unstable")
+        .expect(1, "2..12", "second run");
+    clean(
+            links + "redact Links set link = '[1234]'; redact Ids set id = '#';",
+            "http:/1234",
+            "--in-place")
+        .expect(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\0\0",
+        "appended 1234 and enough more text to be longer than a trailer and a header"
+      })
+  void bytesAfterGzipAreRefused(String rest) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    for (String member : List.of("{\"t\": \"1234\"}\n", "{\"t\": \"5678\"}\n")) {
+      try (OutputStream out = new GZIPOutputStream(bytes)) {
+        out.write(member.getBytes(UTF_8));
+      }
+    }
+    Path program = program("redact Ids set id = '#';");
+    Cli.run(
+            "clean",
+            program,
+            folder.write("good.jsonl.gz", bytes.toByteArray()),
+            "--field",
+            "t",
+            "--in-place")
+        .expect(0, "2 changed");
+    bytes.write(rest.getBytes(UTF_8));
+    Path file = folder.write("bad.jsonl.gz", bytes.toByteArray());
+    for (Cli run :
+        List.of(
+            Cli.run("clean", program, file, "--in-place"),
+            Cli.run("clean", program, file, "--field", "t", "--in-place"))) {
+      assertThat(run.exit()).isGreaterThan(0);
+      assertThat(run.err()).contains("other bytes follow");
+    }
+    assertThat(folder.bytes("bad.jsonl.gz")).isEqualTo(bytes.toByteArray());
+  }
+
+  @Test
+  void textThatRulesCannotSeeIsPointedOut() {
+    String redact = "redact Ids set id = '#';";
+    clean(redact, "[\n {\"t\": \"x\\n1234\"}]", "--dry-run").expect(0, "looks like JSON");
+    clean(redact, "x".repeat(9000) + "\0" + "1\0" + "2\0" + "3\0" + "4\0", "--dry-run")
+        .expect(0, "another width");
+    Path program = program(redact);
+    Cli.run(
+            "clean",
+            program,
+            folder.write(
+                "w.log",
+                ("\uFEFFa\n" + new String("number 1234 here".getBytes(UTF_8), UTF_16LE))
+                    .getBytes(UTF_16LE)),
+            "--dry-run")
+        .expect(0, "another width");
+    Cli.run(
+            "clean",
+            program,
+            folder.write("r.tsv", "a\tt\n\"x\t1234\ny\"\t5678\n"),
+            "--field",
+            "t",
+            "--dry-run")
+        .expect(0, "joins lines");
+    Cli.run(
+            "clean",
+            program,
+            folder.write("r.jsonl", "{\"m\": [\"1234\", {\"c\": \"x\"}]}"),
+            "--field",
+            "m.c",
+            "--dry-run")
+        .expect(1, "where an object is expected");
   }
 
   @Test

@@ -73,7 +73,7 @@ class RandomStatementsTest {
         if (write.statement() == statement) {
           tried = true;
           assertWithMessage("not clean: %s in '%s'", write, document)
-              .that(program.passes(document, List.of(write)))
+              .that(program.passes(document, List.of(write), false))
               .isTrue();
         }
       }
@@ -92,7 +92,7 @@ class RandomStatementsTest {
         new Write(statement, new Span(witness.begin(), witness.end()), witness.replacement());
     assertWithMessage("clean: %s", witness)
         .that(
-            program.passes(witness.document(), List.of(write))
+            program.passes(witness.document(), List.of(write), true)
                 && !program.isShared(witness.document(), write))
         .isFalse();
   }
@@ -105,11 +105,14 @@ class RandomStatementsTest {
     if (writes.isEmpty() || !writes.equals(writes(program, document))) {
       return;
     }
-    boolean passes = program.passes(document, writes);
+    boolean passes = program.passes(document, writes, false);
     assertWithMessage("stable, but not clean: %s in '%s'", writes, document)
         .that(passes || !stable)
         .isTrue();
     Rewriter.Result result = pass.rewrite("d", document, Metadata.NONE);
+    if (!stable && passes != program.passes(document, writes, true)) {
+      return;
+    }
     boolean written = passes && program.meetsAssumptions(RandomStatements.edited(document, writes));
     assertWithMessage("%s in '%s': %s", writes, document, result.refusals())
         .that(result.refusals().isEmpty())

@@ -163,8 +163,12 @@ public final class RandomStatements {
         > 1;
   }
 
-  /** The verification of a document, for writes from left to right. */
-  public boolean passes(String document, List<Write> writes) {
+  /**
+   * The verification of a document, for writes from left to right. A row with a replaced cell that
+   * becomes equal to another can be said to be gone, or to have merged; {@code strict} says the
+   * second.
+   */
+  public boolean passes(String document, List<Write> writes, boolean strict) {
     List<NaiveEdits> targets = statements.stream().map(Statement::target).distinct().toList();
     Set<List<Object>> cells = new HashSet<>();
     targets.forEach(
@@ -177,7 +181,7 @@ public final class RandomStatements {
     return writes.stream().map(Write::span).distinct().count() == writes.size()
         && writes.stream()
             .allMatch(write -> NaiveEdits.collisions(cells, write.span) == 1 && isInDomain(write))
-        && targets.stream().allMatch(target -> keepsRows(target.view, document, writes));
+        && targets.stream().allMatch(target -> keepsRows(target.view, document, writes, strict));
   }
 
   private boolean isInDomain(Write write) {
@@ -187,10 +191,11 @@ public final class RandomStatements {
         || statement.target.tags.domain().matcher(write.value).matches();
   }
 
-  private boolean keepsRows(RandomView view, String document, List<Write> writes) {
+  private boolean keepsRows(RandomView view, String document, List<Write> writes, boolean strict) {
     List<Witness> edits = edits(document, writes);
     Set<List<Object>> after = view.rows(NaiveEdits.edited(document, edits));
     Set<List<Object>> images = new HashSet<>();
+    Set<List<Object>> staying = new HashSet<>();
     for (List<Object> row : view.rows(document)) {
       List<Object> image =
           row.stream()
@@ -200,7 +205,8 @@ public final class RandomStatements {
           writes.stream()
               .anyMatch(
                   write -> statements.get(write.statement).replaces && row.contains(write.span));
-      if (!images.add(image) || !(mayGo || after.contains(image))) {
+      if ((!images.add(image) && strict)
+          || (!mayGo && !(staying.add(image) && after.contains(image)))) {
         return false;
       }
     }
