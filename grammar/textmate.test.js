@@ -30,7 +30,7 @@ for (const file of fs.readdirSync(samples, { recursive: true }).filter((name) =>
   test(file, async () => {
     const { tokens, depth } = await tokenize(fs.readFileSync(path.join(samples, file), 'utf8'));
     assert.strictEqual(depth, 1);
-    assert.ok(tokens.some(([text, scope]) => text === 'create' && scope === 'keyword.other.aql'));
+    assert.ok(tokens.some(([text, scope]) => /^(create|update|replace)$/.test(text) && scope === 'keyword.other.aql'));
     const plain = tokens.filter(([, scope]) => scope === 'source.aql').map(([text]) => text).join(' ');
     assert.doesNotMatch(plain, /[\\/'@]|--|\b(select|extract|from|where)\b/);
   });
@@ -48,4 +48,11 @@ test('scopes', async () => {
   assert.strictEqual(scopes.get('Equals'), 'support.function.aql');
   assert.strictEqual(scopes.get('s'), 'string.quoted.single.aql');
   assert.strictEqual(scopes.get('-- note'), 'comment.line.double-dash.aql');
+});
+
+test('only a named pattern spans lines', async () => {
+  const { tokens, depth } = await tokenize('create regex R as /a\nselect/;\nextract regex /b\nfrom');
+  assert.strictEqual(new Map(tokens).get('select'), 'string.regexp.aql');
+  assert.strictEqual(new Map(tokens).get('from'), 'keyword.other.aql');
+  assert.strictEqual(depth, 1);
 });

@@ -30,14 +30,14 @@ final class Quantifiers {
       return atom;
     }
     if (in.accept('+')) {
-      return possessive(in, from, atom, min, max);
+      return Atomic.possessive(atom, min, max, in.since(from));
     }
     boolean greedy = !in.accept('?');
     if (min == 0
         && max > 1
         && atom instanceof Regex.Capture group
         && Shapes.maxLength(group) == 0
-        && isFixed(group)) {
+        && Shapes.isFixed(group)) {
       // Java does not record an optional turn of a group that can only be empty.
       SourceRange range = in.since(from);
       return new Regex.Concat(
@@ -47,30 +47,6 @@ final class Quantifiers {
           range);
     }
     return new Regex.Repeat(atom, min, max, greedy, in.since(from));
-  }
-
-  private static boolean isFixed(Regex regex) {
-    return regex.find(Regex.Alternation.class).isEmpty()
-        && regex.find(Regex.Repeat.class).stream().allMatch(r -> r.min() == r.max());
-  }
-
-  /** On one character, x{m,n}+ is n turns, or fewer where no further x follows. */
-  private static Regex possessive(Cursor in, int from, Regex atom, int min, int max) {
-    if (!(atom instanceof Regex.Chars)) {
-      throw in.unsupported(
-          from,
-          "a possessive quantifier on more than one character",
-          "drop the last `+`, and add a negative lookahead if the group must not give characters"
-              + " back");
-    }
-    SourceRange range = in.since(from);
-    Regex stop = new Regex.Assertion(new Condition.Look(true, atom).not(), range);
-    Regex exhausted =
-        new Regex.Concat(List.of(new Regex.Repeat(atom, min, max, true, range), stop), range);
-    return max == Regex.UNBOUNDED
-        ? exhausted
-        : new Regex.Alternation(
-            List.of(new Regex.Repeat(atom, max, max, true, range), exhausted), range);
   }
 
   private static int count(Cursor in, int from) {

@@ -198,10 +198,8 @@ public final class RegexParser {
       return reference(from);
     }
     if (in.accept('>')) {
-      throw in.unsupported(
-          from,
-          "an atomic group",
-          "use `(?:...)`, with a negative lookahead after it if it must not give characters back");
+      Regex body = body(from, outerFlags);
+      return Atomic.group(body, in.since(from));
     }
     boolean behind = in.accept('<');
     if (in.peek() == '=' || in.peek() == '!') {
@@ -328,11 +326,12 @@ public final class RegexParser {
         .raise();
   }
 
-  private static CompileError tooLarge(SourceRange range) {
+  static CompileError tooLarge(SourceRange range) {
     return Diagnostic.of(
             Code.LIMIT_EXCEEDED,
             range,
-            "with its repetitions and named patterns written out, this regex has more than "
+            "with its repetitions, atomic groups and named patterns written out, this regex has"
+                + " more than "
                 + Texts.number(MAX_SIZE)
                 + " parts")
         .help("use `+` or `*` for a large count, and a dictionary for a long list of words")

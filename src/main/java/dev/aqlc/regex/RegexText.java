@@ -17,6 +17,9 @@ public record RegexText(String pattern, IntUnaryOperator sourceOffset, SourceRan
     StringBuilder pattern = new StringBuilder();
     IntStream.Builder offsets = IntStream.builder();
     for (int i = 1; i < text.length() - 1; i++) {
+      if (text.startsWith("\r\n", i)) {
+        continue; // A pattern means the same however its file's lines end.
+      }
       offsets.add(literal.begin() + i);
       if (text.charAt(i) == '\\' && i + 2 < text.length()) {
         i++;

@@ -151,4 +151,10 @@ public final class Shapes {
     long copies = repeat.max() > 1 && nullable(repeat.body()) ? COPIES_OF_NULLABLE_BODY : 1;
     return Math.min(Math.max(1, body) * turns, MAX_SIZE) * copies;
   }
+
+  /** Whether it leaves no choice: it has no alternation, and only exact counts. */
+  public static boolean isFixed(Regex regex) {
+    return regex.find(Regex.Alternation.class).isEmpty()
+        && regex.find(Regex.Repeat.class).stream().allMatch(r -> r.min() == r.max());
+  }
 }

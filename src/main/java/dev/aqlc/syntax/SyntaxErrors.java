@@ -239,7 +239,9 @@ final class SyntaxErrors {
               "this comment has no closing `*/`");
       case AqlLexer.OPEN_REGEX ->
           Diagnostic.of(Code.SYNTAX_ERROR, range, "this regex has no closing `/` on its line")
-              .help("write `\\/` for a slash inside a regex, and start a comment with `--`");
+              .help(
+                  "write `\\/` for a slash inside a regex, and start a comment with `--`; only the"
+                      + " regex of a `create regex` can span lines");
       case AqlLexer.OPEN_QUOTE ->
           Diagnostic.of(Code.SYNTAX_ERROR, range, "this quotation is not closed on its line");
       case AqlLexer.STRAY ->

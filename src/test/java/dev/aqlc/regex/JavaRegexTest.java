@@ -124,8 +124,6 @@ class JavaRegexTest {
       value = {
         "(a)\\1~a backreference",
         "(?<x>a)\\k<x>~a backreference",
-        "((?>a))~an atomic group",
-        "((?:ab)++)~a possessive quantifier",
         "(\\Ga)~`\\G`",
         "(\\X)~a grapheme",
         "(?=(a))~inside a lookaround",

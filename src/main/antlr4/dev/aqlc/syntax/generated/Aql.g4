@@ -2,6 +2,26 @@
 // one statement never spills into the next. grammar/aql.ebnf says the same for human readers.
 grammar Aql;
 
+@lexer::members {
+private final String[] latest = {"", "", ""};
+
+@Override
+public void emit(Token token) {
+  super.emit(token);
+  System.arraycopy(latest, 1, latest, 0, 2);
+  latest[2] = token.getStopIndex() - token.getStartIndex() < 5 ? token.getText() : "";
+}
+
+/** Whether the text so far is all that stands between `regex NAME as` and a semicolon. */
+private boolean isNamedPattern() {
+  int ahead = 1;
+  while (Character.isWhitespace(_input.LA(ahead))) {
+    ahead++;
+  }
+  return latest[0].equalsIgnoreCase("regex") && latest[2].equalsIgnoreCase("as") && _input.LA(ahead) == ';';
+}
+}
+
 statement
     : 'module' name ';'                                                        # module
     | 'import' 'module' name ';'                                               # importModule
@@ -152,6 +172,7 @@ BLANK : [ \t\r\n\f\u00A0\uFEFF\u001A]+ -> skip ;
 fragment ESCAPE : '\\' ~[\r\n] | '[' (~[\]/\r\n] | '\\/')* '\\\\/' (~[\]/\r\n] | '\\/')* ']' ;
 fragment REGEX_BODY : (~[*/\\\r\n] | ESCAPE) (~[/\\\r\n] | ESCAPE)* ;
 REGEX : '/' REGEX_BODY? '/' ;
+LONG_REGEX : '/' REGEX_BODY? [\r\n] (~[/\\] | ESCAPE)* '/' {isNamedPattern()}? -> type(REGEX) ;
 
 // Mistakes are tokens, so that each gets its own message.
 OPEN_COMMENT : '/*' (~'*' | '*'+ ~[*/])* '*'* EOF ;
