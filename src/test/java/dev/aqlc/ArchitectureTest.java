@@ -36,6 +36,7 @@ class ArchitectureTest {
               ".engine.html",
               ".engine",
               ".automata",
+              ".bimachine",
               ".lower",
               ".stability.replay",
               ".stability.search",

@@ -21,7 +21,7 @@ public final class Budget {
     }
   }
 
-  private final long limit;
+  private long limit;
   private long spent;
 
   public Budget(long states) {
@@ -46,6 +46,16 @@ public final class Budget {
   /** Starts the count again, for a phase whose memory does not add to the last one's. */
   public void renew() {
     spent = 0;
+  }
+
+  /** The same, with another limit. */
+  public void renew(long states) {
+    limit = states;
+    spent = 0;
+  }
+
+  public long limit() {
+    return limit;
   }
 
   /** The variable, if one automaton can have so many. */

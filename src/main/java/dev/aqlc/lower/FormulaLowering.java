@@ -1,10 +1,11 @@
 package dev.aqlc.lower;
 
-import static dev.aqlc.lower.FormulaNfas.MAIN;
+import static dev.aqlc.bimachine.FormulaNfas.MAIN;
 
 import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.automata.EvsetAutomaton;
+import dev.aqlc.bimachine.FormulaNfas;
 import dev.aqlc.collect.LongIntMap;
 import dev.aqlc.collect.TupleNumbering;
 import dev.aqlc.nfa.Markers;

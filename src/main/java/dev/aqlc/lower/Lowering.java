@@ -40,8 +40,18 @@ public final class Lowering {
   private @Nullable Operator costliest;
   private @Nullable Duplicates duplicates;
 
+  private final CountedFormulas counted;
+  private final Map<Extractor, Extractor> standIns;
+
   public Lowering(Algebra algebra) {
+    this(algebra, Map.of());
+  }
+
+  /** Each extractor that has a stand-in is lowered as that. */
+  public Lowering(Algebra algebra, Map<Extractor, Extractor> standIns) {
     this.algebra = algebra;
+    this.standIns = new IdentityHashMap<>(standIns);
+    counted = new CountedFormulas(algebra);
   }
 
   public Algebra algebra() {
@@ -307,8 +317,15 @@ public final class Lowering {
     }
     long kept = needed.stream().mapToLong(Markers::both).sum();
     EvsetAutomaton rows =
-        algebra.project(
-            extractors.computeIfAbsent(extractor, key -> Extractors.lower(key, algebra)), kept);
+        counted
+            .rows(extractor, needed)
+            .orElseGet(
+                () ->
+                    algebra.project(
+                        extractors.computeIfAbsent(
+                            extractor,
+                            key -> Extractors.lower(standIns.getOrDefault(key, key), algebra)),
+                        kept));
     List<Branch> branches =
         List.of(
             new Branch(

@@ -132,6 +132,24 @@ public final class Nfa {
     return nodes.get(id);
   }
 
+  /** For each node, those that have an edge to it. */
+  public int[][] predecessors() {
+    int[] counts = new int[size()];
+    for (Node node : nodes) {
+      for (int target : node.next) {
+        counts[target]++;
+      }
+    }
+    int[][] predecessors = new int[size()][];
+    Arrays.setAll(predecessors, id -> new int[counts[id]]);
+    for (int id = 0; id < size(); id++) {
+      for (int target : node(id).next) {
+        predecessors[target][--counts[target]] = id;
+      }
+    }
+    return predecessors;
+  }
+
   /** Whether a thread at a node can go on to a letter, or to accept, if all assertions hold. */
   public boolean mayRead(int id, int letter) {
     return node(id).kind == Kind.READ ? node(id).reads(letter) : firstLetters(node(id)).get(letter);

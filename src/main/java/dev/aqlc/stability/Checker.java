@@ -32,9 +32,14 @@ import java.util.stream.Stream;
  */
 public final class Checker {
   private static final List<Strategy> BY_DEFAULT =
-      Stream.concat(
-              Strategy.ON_AUTOMATA.stream(),
-              Stream.<Strategy>of(Checker::papersConditions, Checker::trials))
+      Stream.of(
+              Strategy.QUICK,
+              List.of(trials(100)),
+              Strategy.ON_WALKS,
+              List.of(trials(8)),
+              Strategy.ON_ROWS,
+              List.<Strategy>of(Checker::papersConditions, trials(1)))
+          .flatMap(List::stream)
           .toList();
 
   /** Each repair compiles the program again, so only so many findings of a program get one. */
@@ -84,14 +89,14 @@ public final class Checker {
         : Optional.empty();
   }
 
-  private static Optional<Ruling> trials(Inquiry inquiry) {
+  private static Strategy trials(int share) {
+    return inquiry -> trials(inquiry, inquiry.budget() / share);
+  }
+
+  private static Optional<Ruling> trials(Inquiry inquiry, long states) {
     Replay replay = inquiry.replay();
     return new Trials(
-            inquiry.output(),
-            inquiry.dag(),
-            replay,
-            inquiry.budget(),
-            edit -> replay.unclean(edit) != null)
+            inquiry.output(), inquiry.dag(), replay, states, edit -> replay.unclean(edit) != null)
         .find(inquiry.suspects())
         .map(edit -> new Ruling.Refuted(List.of(requireNonNull(replay.unclean(edit)))));
   }

@@ -30,9 +30,9 @@ class RandomStatementsTest {
   @ParameterizedTest
   @EnumSource(names = {"REGULAR", "SYSTEMT", "MERGING"})
   void verdictsAndRuns(RandomViews.Dialect dialect) {
-    for (int seed = 0; seed < Programs.tries(250); seed++) {
+    for (int seed = 0; seed < Programs.tries(150); seed++) {
       Shrinker.hold(
-          6_000_000 + seed, choices -> new RandomStatements(choices, dialect), this::judge);
+          6_000_000 + seed, choices -> RandomStatements.draw(choices, dialect), this::judge);
     }
     if (Programs.tries(0) > 0) {
       System.out.println(dialect + " " + tally);

@@ -44,7 +44,23 @@ public final class RandomStatements {
   public final String text;
   private final List<Statement> statements = new ArrayList<>();
 
-  public RandomStatements(Choices choices, RandomViews.Dialect dialect) {
+  /**
+   * It draws a few times for a program that has a clean edit, since most values are outside most
+   * domains.
+   */
+  public static RandomStatements draw(Choices choices, RandomViews.Dialect dialect) {
+    return choices.preferring(
+        3,
+        () -> new RandomStatements(choices, dialect),
+        program ->
+            program.statements.get(0).target.view.examples().stream()
+                .anyMatch(
+                    text ->
+                        program.writes(text).stream()
+                            .anyMatch(write -> program.passes(text, List.of(write), true))));
+  }
+
+  private RandomStatements(Choices choices, RandomViews.Dialect dialect) {
     Draft draft = new Draft(choices, dialect);
     Map<Integer, String> tags = new HashMap<>();
     NaiveEdits target = null;
@@ -102,7 +118,7 @@ public final class RandomStatements {
     String regex = choices.pick("a+", "b.*", "..+");
     return new Where(
         " where MatchesRegex(/" + regex + "/, c" + column + ")",
-        row -> row.get(column) != null && row.get(column).matches(regex));
+        row -> row.get(column) != null && row.get(column).matches("(?s)" + regex));
   }
 
   /** Whether a run has several possible results, of which the key chooses one. */

@@ -113,31 +113,13 @@ final class Liveness {
     int lastColumn = alphabet.end() + STARTS_NEXT;
     shift = Integer.SIZE - Integer.numberOfLeadingZeros(lastColumn);
     Arrays.setAll(latin, alphabet::letterOf);
-    predecessors = predecessorsIn(nfa);
+    predecessors = nfa.predecessors();
     standIn = standIns(nfa, assertions);
     finals = new int[alphabet.end() + 1];
     Arrays.fill(finals, Choices.UNKNOWN);
     visited = new int[nfa.size()];
     verdicts = new int[nfa.size()];
     queue = new int[nfa.size()];
-  }
-
-  private static int[][] predecessorsIn(Nfa nfa) {
-    int[] counts = new int[nfa.size()];
-    for (int id = 0; id < nfa.size(); id++) {
-      for (int i = 0; i < nfa.node(id).degree(); i++) {
-        counts[nfa.node(id).next(i)]++;
-      }
-    }
-    int[][] predecessors = new int[nfa.size()][];
-    Arrays.setAll(predecessors, id -> new int[counts[id]]);
-    for (int id = 0; id < nfa.size(); id++) {
-      for (int i = 0; i < nfa.node(id).degree(); i++) {
-        int target = nfa.node(id).next(i);
-        predecessors[target][--counts[target]] = id;
-      }
-    }
-    return predecessors;
   }
 
   private static int[] standIns(Nfa nfa, Assertions assertions) {

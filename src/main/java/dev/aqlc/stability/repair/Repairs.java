@@ -153,7 +153,7 @@ public final class Repairs {
   }
 
   private static boolean isProved(Inquiry inquiry) {
-    return Strategy.first(Strategy.ON_AUTOMATA, inquiry)
+    return Strategy.first(Strategy.PROOFS, inquiry)
         .filter(Ruling.Proved.class::isInstance)
         .isPresent();
   }

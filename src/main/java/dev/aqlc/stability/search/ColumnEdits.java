@@ -238,12 +238,8 @@ record ColumnEdits(
     for (EvsetAutomaton edited : rows) {
       Optional<Witness> found = search.apply(edited, algebra.alphabet().end());
       if (found.isPresent()) {
-        boolean plain =
-            (found.get().document() + found.get().replacement())
-                .chars()
-                .allMatch(c -> (c >= ' ' && c < 0x7F) || c == '\n' || c == '\r' || c == '\t');
         try {
-          return plain
+          return found.get().isPlain()
               ? found
               : search.apply(edited, algebra.alphabet().plainLetters()).or(() -> found);
         } catch (Budget.Exceeded e) {

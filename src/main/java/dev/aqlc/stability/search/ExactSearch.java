@@ -37,13 +37,21 @@ final class ExactSearch {
   private final List<Effect> effects = new ArrayList<>();
   private final Set<Assumption> assumed = new LinkedHashSet<>();
 
-  private ExactSearch(Inquiry inquiry) {
+  private final long states;
+
+  private ExactSearch(Inquiry inquiry, long states) {
+    this.states = states;
     this.inquiry = inquiry;
     this.output = inquiry.output();
   }
 
-  static Optional<Ruling> wholeView(Inquiry inquiry) {
-    return new ExactSearch(inquiry).run(List.of(inquiry.output().view()));
+  /** With a part of the budget. */
+  static Strategy wholeView(int share) {
+    return inquiry ->
+        inquiry.hasFinished(ExactSearch.class)
+            ? Optional.empty()
+            : new ExactSearch(inquiry, inquiry.budget() / share)
+                .run(List.of(inquiry.output().view()));
   }
 
   /**
@@ -52,19 +60,21 @@ final class ExactSearch {
    */
   static Optional<Ruling> operandsInPairs(Inquiry inquiry) {
     return inquiry.isTooLarge() && inquiry.body() instanceof Operator.Union union
-        ? new ExactSearch(inquiry).run(union.inputs())
+        ? new ExactSearch(inquiry, inquiry.budget()).run(union.inputs())
         : Optional.empty();
   }
 
   private Optional<Ruling> run(List<Operator> operands) {
-    Lowering lowering = new Lowering(inquiry.newAlgebra());
+    Lowering lowering = new Lowering(inquiry.newAlgebra(states));
     try {
       LoweredView view = new LoweredView(inquiry, operands, lowering);
-      inquiry.keep(view);
+
       boolean proved = true;
       for (int column : output.updatable()) {
         proved &= isClean(view, column);
       }
+      inquiry.keep(view);
+      inquiry.finish(ExactSearch.class);
       if (proved) {
         return Optional.of(
             new Ruling.Proved(
@@ -72,6 +82,12 @@ final class ExactSearch {
       }
       notRegular(view.automata);
     } catch (Budget.Exceeded | TooManyRows e) {
+      if (states < inquiry.budget()) {
+        if (inquiry.effects().isEmpty()) {
+          inquiry.effects().addAll(effects);
+        }
+        return Optional.empty();
+      }
       tooLarge(lowering.costliest(), requireNonNull(e.getMessage()));
     } catch (Opaque e) {
       opaque(e.origin());

@@ -14,16 +14,22 @@ import dev.aqlc.nfa.Alphabet;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
+import dev.aqlc.stability.replay.Effect;
 import dev.aqlc.stability.replay.Replay;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One view under examination, with what the strategies so far have left for the next. */
 public final class Inquiry {
+  /** A search for a warning gets this part of the budget. */
+  private static final int WARNING_SHARE = 2;
+
   private final Output output;
   private final Dag dag;
   private final Replay replay;
@@ -34,6 +40,9 @@ public final class Inquiry {
   private @Nullable LoweredView lowered;
   private @Nullable Diagnostic obstacle;
   private boolean tooLarge;
+  private boolean editable;
+  private final Set<Class<?>> finished = new HashSet<>();
+  private final List<Effect> effects = new ArrayList<>();
 
   /** Each strategy gets the whole budget. */
   public Inquiry(Output output, long budget) {
@@ -67,6 +76,20 @@ public final class Inquiry {
     return suspects;
   }
 
+  /** Counterexamples that the engine has confirmed, and that a later strategy may better. */
+  List<Effect> effects() {
+    return effects;
+  }
+
+  /** Whether a search has shown that some edit exists. */
+  boolean isEditable() {
+    return editable;
+  }
+
+  void markEditable() {
+    editable = true;
+  }
+
   /** Why the view is unproven, if it stays so. */
   public Diagnostic obstacle() {
     return requireNonNull(obstacle);
@@ -97,8 +120,26 @@ public final class Inquiry {
 
   /** An algebra with a budget of its own. */
   Algebra newAlgebra() {
+    return newAlgebra(budget);
+  }
+
+  Algebra newAlgebra(long states) {
     alphabet = alphabet != null ? alphabet : Alphabets.of(dag, output.domains().values());
-    return new Algebra(alphabet, new Budget(budget));
+    return new Algebra(alphabet, new Budget(states));
+  }
+
+  /** Notes that a search has ended within its budget, so that a larger one would add nothing. */
+  void finish(Class<?> search) {
+    finished.add(search);
+  }
+
+  boolean hasFinished(Class<?> search) {
+    return finished.contains(search);
+  }
+
+  /** Whether an exact search has got through the view, as it would have to for a repair. */
+  public boolean isWithinReach() {
+    return !finished.isEmpty();
   }
 
   void keep(LoweredView view) {
@@ -116,9 +157,11 @@ public final class Inquiry {
       if (tooLarge) {
         throw new Budget.Exceeded("it was too large before");
       }
-      lowered = new LoweredView(this, List.of(output.view()), new Lowering(newAlgebra()));
+      lowered =
+          new LoweredView(
+              this, List.of(output.view()), new Lowering(newAlgebra(budget / WARNING_SHARE)));
     }
-    lowered.algebra().budget().renew();
+    lowered.algebra().budget().renew(budget / WARNING_SHARE);
     return lowered;
   }
 

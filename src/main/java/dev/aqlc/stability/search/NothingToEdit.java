@@ -47,6 +47,9 @@ public final class NothingToEdit {
   }
 
   public static Optional<Diagnostic> warning(Inquiry inquiry) {
+    if (inquiry.isEditable()) {
+      return Optional.empty();
+    }
     try {
       return new NothingToEdit(inquiry)
           .warning()

@@ -1,4 +1,4 @@
-package dev.aqlc.lower;
+package dev.aqlc.bimachine;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,31 +16,31 @@ import java.util.Map;
  * The automata of a formula and of its looks, by number. Looks of one shape and direction share an
  * automaton, so that every {@code \b} costs the same atoms.
  */
-final class FormulaNfas {
+public final class FormulaNfas {
   /** The number of the formula's own automaton. */
-  static final int MAIN = 0;
+  public static final int MAIN = 0;
 
   private final List<Nfa> nfas = new ArrayList<>();
   private final IdentityHashMap<Condition.Look, Integer> lookNumbers = new IdentityHashMap<>();
   private final List<Integer> lookbehinds = new ArrayList<>();
 
-  FormulaNfas(Regex regex, Algebra algebra) {
+  public FormulaNfas(Regex regex, Algebra algebra) {
     add(regex, new HashMap<>(), algebra);
   }
 
-  Nfa get(int number) {
+  public Nfa get(int number) {
     return nfas.get(number);
   }
 
-  int numberOf(Condition.Look look) {
+  public int numberOf(Condition.Look look) {
     return requireNonNull(lookNumbers.get(look));
   }
 
-  boolean hasLooks() {
+  public boolean hasLooks() {
     return nfas.size() > 1;
   }
 
-  List<Integer> lookbehinds() {
+  public List<Integer> lookbehinds() {
     return lookbehinds;
   }
 
