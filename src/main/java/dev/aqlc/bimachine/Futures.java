@@ -6,6 +6,7 @@ import dev.aqlc.collect.LongIntMap;
 import dev.aqlc.collect.Numbering;
 import dev.aqlc.collect.TupleNumbering;
 import dev.aqlc.nfa.Alphabet;
+import dev.aqlc.nfa.Markers;
 import dev.aqlc.nfa.Nfa;
 import dev.aqlc.regex.Condition;
 import java.util.ArrayList;
@@ -40,9 +41,12 @@ import java.util.stream.IntStream;
  * that node's fate, settles all that the walk does from there. So two readers have one fate just if
  * their successors have one outcome.
  *
- * <p>A state costs its live nodes times the letters.
+ * <p>A state costs its live nodes, and a little for each letter.
  */
 final class Futures implements Positions.Pass {
+  /** An operation at the end of every match, if it is among the markers. */
+  static final long MATCH_ENDS = Markers.open(Markers.MAX_VARIABLES - 1);
+
   private static final long DEAD = -1;
 
   /** An outcome is its operations above its fate. */
@@ -50,6 +54,12 @@ final class Futures implements Positions.Pass {
 
   /** The outcome of skipping a letter, and of a look's thread that accepts. */
   private static final long QUIET = 0;
+
+  /**
+   * Copies of one character class that have one outcome, as most of those of a count do. They go
+   * into a state as one number.
+   */
+  private record Run(Nfa.Node first, int nodes, int outcome) {}
 
   /** A state under the assertions that hold at its position. */
   final class Moment implements Positions.Moment {
@@ -69,12 +79,9 @@ final class Futures implements Positions.Pass {
       Numbering<Long> distinct = new Numbering<>();
       int quiet = distinct.number(QUIET);
       seeking = distinct.number(seek());
-      int[][] after = new int[alphabet.splitsPairs() ? 2 : 1][readers.length];
-      for (int lead = 0; lead < after.length; lead++) {
-        for (int i = 0; i < readers.length; i++) {
-          long outcome = outcome(nfa.node(readers[i]).after(lead == 1));
-          after[lead][i] = outcome == DEAD ? -1 : distinct.number(outcome);
-        }
+      List<List<Run>> runs = new ArrayList<>();
+      for (int lead = 0; lead < (alphabet.splitsPairs() ? 2 : 1); lead++) {
+        runs.add(runsOf(readers, lead == 1, distinct));
       }
       if (distinct.size() >= 1 << FATE_BITS) {
         throw new Budget.Exceeded("its matches can end in too many places");
@@ -83,11 +90,11 @@ final class Futures implements Positions.Pass {
       Arrays.setAll(outcomes, distinct::get);
       for (int letter = 0; letter < before.length; letter++) {
         boolean lead = alphabet.isLead(letter);
-        step(letter, readers, after[lead ? 1 : 0], lead && skipsPairs ? quiet : seeking);
+        step(letter, runs.get(lead ? 1 : 0), lead && skipsPairs ? quiet : seeking);
       }
     }
 
-    private void step(int letter, int[] readers, int[] after, int skipping) {
+    private void step(int letter, List<Run> runs, int skipping) {
       int[] fates = new int[outcomes.length];
       int[] chosen = new int[outcomes.length];
       // A fate is stored plus one, so that 0 means that the outcome has none yet.
@@ -95,17 +102,17 @@ final class Futures implements Positions.Pass {
       chosen[0] = skipping;
       int count = 1;
       int length = 0;
-      for (int i = 0; i < readers.length; i++) {
-        if (after[i] >= 0 && nfa.node(readers[i]).reads(letter)) {
-          if (fates[after[i]] == 0) {
-            chosen[count] = after[i];
-            fates[after[i]] = ++count;
+      for (Run run : runs) {
+        if (run.first.reads(letter)) {
+          if (fates[run.outcome] == 0) {
+            chosen[count] = run.outcome;
+            fates[run.outcome] = ++count;
           }
-          tuple[length++] = readers[i];
-          tuple[length++] = fates[after[i]] - 1;
+          tuple[length++] = run.nodes;
+          tuple[length++] = fates[run.outcome] - 1;
         }
       }
-      budget.spendParts(1 + (readers.length + length) / 24);
+      budget.spendParts(1 + (runs.size() + length) / 16);
       before[letter] = states.intern(tuple, length);
       outcomeOfFate[letter] = count == chosen.length ? chosen : Arrays.copyOf(chosen, count);
     }
@@ -146,7 +153,9 @@ final class Futures implements Positions.Pass {
   private final int[][] predecessors;
   private final List<Condition> conditions;
 
-  /** Pairs of a live node and its fate, in the order of the nodes. */
+  private final TupleNumbering nodeLists = new TupleNumbering();
+
+  /** Pairs of a list of live nodes and their fate, in the order of the nodes. */
   private final TupleNumbering states = new TupleNumbering();
 
   private final Map<BitSet, Integer> truthOfFacts = new IdentityHashMap<>();
@@ -223,10 +232,12 @@ final class Futures implements Positions.Pass {
     candidate[Nfa.ACCEPT] = stamp;
     queue[count++] = Nfa.ACCEPT;
     for (int i = 0; i < state.length; i += 2) {
-      candidate[state[i]] = stamp;
-      worked[state[i]] = stamp;
-      outcomes[state[i]] = state[i + 1];
-      queue[count++] = state[i];
+      for (int id : nodeLists.get(state[i])) {
+        candidate[id] = stamp;
+        worked[id] = stamp;
+        outcomes[id] = state[i + 1];
+        queue[count++] = id;
+      }
     }
     int readers = 0;
     for (int i = 0; i < count; i++) {
@@ -239,7 +250,7 @@ final class Futures implements Positions.Pass {
         }
       }
     }
-    budget.spendParts(8 + (count + readers) / 3);
+    budget.spendParts(8 + (count + readers) / 5);
     Arrays.sort(tuple, 0, readers);
     int distinct = 0;
     for (int i = 0; i < readers; i++) {
@@ -248,6 +259,26 @@ final class Futures implements Positions.Pass {
       }
     }
     return Arrays.copyOf(tuple, distinct);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The copies of a count have the very same origin.
+  private List<Run> runsOf(int[] readers, boolean lead, Numbering<Long> distinct) {
+    List<Run> runs = new ArrayList<>();
+    for (int i = 0; i < readers.length; ) {
+      Nfa.Node first = nfa.node(readers[i]);
+      long outcome = outcome(first.after(lead));
+      int length = 0;
+      while (i < readers.length
+          && nfa.node(readers[i]).origin == first.origin
+          && nfa.node(readers[i]).readsAs(first)
+          && outcome(nfa.node(readers[i]).after(lead)) == outcome) {
+        tuple[length++] = readers[i++];
+      }
+      if (outcome != DEAD) {
+        runs.add(new Run(first, nodeLists.intern(tuple, length), distinct.number(outcome)));
+      }
+    }
+    return runs;
   }
 
   /** The search takes a match that starts here, or else skips the letter. */
@@ -261,7 +292,8 @@ final class Futures implements Positions.Pass {
     }
     if (worked[id] != stamp) {
       Nfa.Node node = nfa.node(id);
-      long outcome = node.kind == Nfa.Kind.ACCEPT ? seek() : DEAD;
+      long outcome =
+          node.kind == Nfa.Kind.ACCEPT ? seek() | (markers & MATCH_ENDS) << FATE_BITS : DEAD;
       if (node.kind != Nfa.Kind.ASSERT || positions.holds(node.condition(), facts)) {
         for (int i = 0; i < node.degree() && outcome == DEAD; i++) {
           outcome = outcome(node.next(i));

@@ -48,7 +48,7 @@ public final class Walks {
   public static boolean appliesTo(Formula formula, BitSet variables) {
     return formula.matching() == Formula.Mode.LEFT_TO_RIGHT
         && !variables.isEmpty()
-        && variables.length() <= Markers.MAX_VARIABLES
+        && variables.length() < Markers.MAX_VARIABLES
         && variables.stream()
             .allMatch(
                 v ->
@@ -57,12 +57,30 @@ public final class Walks {
                             .noneMatch(Shapes::nullable));
   }
 
+  /**
+   * The same, if a match may also leave a variable null. The operations then include {@link
+   * Futures#MATCH_ENDS}, so they say more than the rows do.
+   */
+  public static boolean appliesWithNulls(Formula formula, BitSet variables) {
+    return formula.matching() == Formula.Mode.LEFT_TO_RIGHT
+        && !Shapes.nullable(formula.regex())
+        && variables.length() < Markers.MAX_VARIABLES
+        && variables.stream()
+            .allMatch(
+                v ->
+                    Functionality.mostBindings(formula.regex(), v) == 1
+                        && Functionality.captures(formula.regex(), v).stream()
+                            .noneMatch(Shapes::nullable));
+  }
+
   /** With {@code wellFormed}, only real documents have a path. */
   public Walks(Formula formula, BitSet variables, boolean wellFormed, Algebra algebra) {
-    Regex regex = withoutLazyStart(formula);
+    Regex regex = withoutLazyStart(formula.regex());
     FormulaNfas nfas = new FormulaNfas(regex, algebra);
     positions = new Positions(regex, nfas, wellFormed, algebra);
-    long markers = variables.stream().mapToLong(Markers::both).sum();
+    long markers =
+        variables.stream().mapToLong(Markers::both).sum()
+            | (appliesTo(formula, variables) ? 0 : Futures.MATCH_ENDS);
     places =
         positions.run(
             new Futures(
@@ -95,18 +113,15 @@ public final class Walks {
    * place where it can. That needs the search to try every place that the prefix can reach, so it
    * must not be able to reach inside a surrogate pair, or beyond one.
    */
-  private static Regex withoutLazyStart(Formula formula) {
-    List<Regex> parts = Shapes.sequence(formula.regex());
+  private static Regex withoutLazyStart(Regex regex) {
+    List<Regex> parts = Shapes.sequence(regex);
     return parts.get(0) instanceof Regex.Repeat repeat
             && repeat.min() == 0
             && !repeat.greedy()
             && repeat.body() instanceof Regex.Chars chars
-            && CharSet.BMP
-                .minus(CharSet.SURROGATES)
-                .union(chars.set())
-                .equals(CharSet.BMP.minus(CharSet.SURROGATES))
-        ? new Regex.Concat(parts.subList(1, parts.size()), formula.regex().range())
-        : formula.regex();
+            && chars.set().minus(CharSet.BMP.minus(CharSet.SURROGATES)).isEmpty()
+        ? withoutLazyStart(new Regex.Concat(parts.subList(1, parts.size()), regex.range()))
+        : regex;
   }
 
   private int node(int place, int outcome) {

@@ -13,11 +13,13 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The verdicts on a program's views, each worked out once. It is thread-safe. */
 public final class Verdicts {
   private final Plan plan;
+  private final Checker checker;
   private final CheckOptions options;
   private final Map<String, Judgement> known = new ConcurrentHashMap<>();
 
   public Verdicts(Plan plan, CheckOptions options) {
     this.plan = plan;
+    checker = new Checker(plan, options);
     this.options = options;
   }
 
@@ -30,7 +32,7 @@ public final class Verdicts {
     Judgement judgement = known.get(output.name());
     if (judgement == null) {
       // Outside the map's lock, so that one long check holds up no other view.
-      judgement = new Checker(plan, options).check(output);
+      judgement = checker.check(output);
       known.put(output.name(), judgement);
     }
     return judgement;

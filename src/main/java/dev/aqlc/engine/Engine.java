@@ -1,5 +1,7 @@
 package dev.aqlc.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.aqlc.engine.match.DictionaryMatches;
 import dev.aqlc.engine.match.Matches;
 import dev.aqlc.plan.Dag;
@@ -8,7 +10,8 @@ import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Lookup;
 import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Operator;
-import java.util.Collections;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -28,8 +31,7 @@ public final class Engine {
   private final Constants constants;
   private final int maxRows;
   private final boolean runsUserCode;
-  private final Map<Operator, Schedule> schedules =
-      Collections.synchronizedMap(new IdentityHashMap<>());
+  private final IdentityHashMap<Operator, Node> nodes = new IdentityHashMap<>();
   private final IdentityHashMap<Lookup.Dictionary, Map<Boolean, Matches>> dictionaries =
       new IdentityHashMap<>();
   private final Queue<Map<Extractor, Matches>> idle = new ConcurrentLinkedQueue<>();
@@ -103,7 +105,30 @@ public final class Engine {
   }
 
   private Table table(Operator operator, Evaluation evaluation) {
-    return evaluation.table(operator, schedules.computeIfAbsent(operator, Schedule::of));
+    return evaluation.table(node(operator));
+  }
+
+  /** Operators are prepared when they are first asked for, inputs first. */
+  private Node node(Operator root) {
+    synchronized (nodes) {
+      Deque<Operator> waiting = new ArrayDeque<>(List.of(root));
+      while (!waiting.isEmpty()) {
+        Operator operator = waiting.peek();
+        int before = waiting.size();
+        if (!nodes.containsKey(operator)) {
+          operator.inputs().stream()
+              .filter(input -> !nodes.containsKey(input))
+              .forEach(waiting::push);
+        }
+        if (waiting.size() == before && !nodes.containsKey(waiting.pop())) {
+          nodes.put(
+              operator,
+              new Node(
+                  operator, nodes.size(), operator.inputs().stream().map(nodes::get).toList()));
+        }
+      }
+      return requireNonNull(nodes.get(root));
+    }
   }
 
   /** Matchers that an exception has interrupted are not used again. */

@@ -6,20 +6,21 @@ import dev.aqlc.engine.match.Cells;
 import dev.aqlc.engine.match.Matches;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Operator;
-import dev.aqlc.plan.Policy;
 import dev.aqlc.plan.Type;
+import java.util.Arrays;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of operators in one document. An operator is evaluated after its inputs, as a sorted set
- * or as a list.
+ * The rows of operators in one document. An operator is evaluated when it is first needed, as a
+ * sorted set or as a list. Once one input of a join turns out to be empty, the others are not
+ * needed.
  *
  * <p>A list has SystemT's duplicates. Its order is that of the input, with the operands of a union
  * one after another; matches, joins and pieces are sorted, and what is consolidated is in the order
@@ -31,8 +32,23 @@ final class Evaluation {
   private final Function<Extractor, Matches> matchers;
   private final Expressions expressions;
   private final OutsideRows outside;
-  private final IdentityHashMap<Operator, Rows> sets = new IdentityHashMap<>();
-  private final IdentityHashMap<Operator, Rows> lists = new IdentityHashMap<>();
+  // By the number of the node.
+  private @Nullable Rows[] sets = new Rows[0];
+  private @Nullable Rows[] lists = new Rows[0];
+
+  /** A node that waits for its inputs, of which the first {@code ready} in its order are there. */
+  private static final class Demand {
+    final Node node;
+    final boolean asList;
+    final @Nullable Demand parent;
+    int ready;
+
+    Demand(Node node, boolean asList, @Nullable Demand parent) {
+      this.node = node;
+      this.asList = asList || node.isVolatile;
+      this.parent = parent;
+    }
+  }
 
   Evaluation(
       CellPool pool, int maxRows, Function<Extractor, Matches> matchers, boolean runsUserCode) {
@@ -43,94 +59,106 @@ final class Evaluation {
     this.outside = new OutsideRows(expressions);
   }
 
-  Table table(Operator root, Schedule schedule) {
-    for (Operator operator : schedule.bottomUp()) {
-      if (schedule.listed().contains(operator) && !lists.containsKey(operator)) {
-        lists.put(operator, compute(operator, true));
-      } else if (!lists.containsKey(operator) && !sets.containsKey(operator)) {
-        sets.put(
-            operator,
-            operator instanceof Operator.View view
-                ? set(view.body())
-                : compute(operator, false).distinct());
+  /** Views can form long chains, so this keeps a stack of its own. */
+  Table table(Node root) {
+    if (root.number >= sets.length) {
+      sets = Arrays.copyOf(sets, Math.max(root.number + 1, 2 * sets.length));
+      lists = Arrays.copyOf(lists, sets.length);
+    }
+    Demand top = isKnown(root, root.isOrdered) ? null : new Demand(root, root.isOrdered, null);
+    while (top != null) {
+      Node node = top.node;
+      if (top.ready == node.order.length) {
+        Rows rows = compute(node, top.asList);
+        (top.asList ? lists : sets)[node.number] =
+            top.asList || node.operator instanceof Operator.View ? rows : rows.distinct();
+        top = top.parent;
+        continue;
+      }
+      int index = node.order[top.ready];
+      Node input = node.inputs.get(index);
+      boolean asList = node.readsList(index, top.asList);
+      if (!isKnown(input, asList)) {
+        top = new Demand(input, asList, top);
+      } else if (rows(input, asList).size == 0 && node.needsRowsIn(index)) {
+        lists[node.number] = sets[node.number] = noRows(node);
+        top = top.parent;
+      } else {
+        top.ready++;
       }
     }
-    return new Table(
-        schedule.isOrdered() ? list(root) : set(root), !schedule.isOrdered(), root.types(), pool);
+    return new Table(rows(root, root.isOrdered), !root.isOrdered, root.types, pool);
+  }
+
+  private boolean isKnown(Node node, boolean asList) {
+    return lists[node.number] != null || (!asList && sets[node.number] != null);
   }
 
   void find(Extractor extractor, Matches.Sink sink) {
     matchers.apply(extractor).find(pool.document.subject(), sink);
   }
 
-  private Rows set(Operator operator) {
-    return sets.computeIfAbsent(operator, key -> list(key).copy().distinct());
-  }
-
-  private Rows list(Operator operator) {
-    return requireNonNull(lists.get(operator));
+  private Rows rows(Node node, boolean asList) {
+    if (!asList && sets[node.number] == null) {
+      sets[node.number] = rows(node, true).copy().distinct();
+    }
+    return requireNonNull((asList ? lists : sets)[node.number]);
   }
 
   /** Unless {@code asList}, the caller sorts the rows in place. */
-  private Rows compute(Operator operator, boolean asList) {
-    Function<Operator, Rows> rows = asList || operator.countsRows() ? this::list : this::set;
-    Supplier<Rows> input = () -> rows.apply(operator.inputs().get(0));
+  private Rows compute(Node node, boolean asList) {
+    Operator operator = node.operator;
+    IntFunction<Rows> inputs = index -> rows(node.inputs.get(index), node.readsList(index, asList));
+    Supplier<Rows> input = () -> inputs.apply(0);
     Rows result =
         switch (operator.kind()) {
           case VIEW -> input.get();
           case DOCUMENT ->
-              fill(
-                  operator,
-                  out -> out.add(new long[] {Cells.span(0, pool.document.subject().to)}, 0));
+              fill(node, out -> out.add(new long[] {Cells.span(0, pool.document.subject().to)}, 0));
           case SCAN ->
               fill(
-                  operator,
+                  node,
                   out -> find(((Operator.Scan) operator).extractor(), cells -> out.add(cells, 0)));
-          case EXTRACT ->
-              fill(operator, out -> extract((Operator.Extract) operator, input.get(), out));
-          case PROJECT ->
-              fill(operator, out -> project((Operator.Project) operator, input.get(), out));
-          case JOIN ->
-              new Joiner(expressions, () -> noRows(operator)).join((Operator.Join) operator, rows);
+          case EXTRACT -> fill(node, out -> extract((Operator.Extract) operator, input.get(), out));
+          case PROJECT -> fill(node, out -> project((Operator.Project) operator, input.get(), out));
+          case JOIN -> new Joiner(expressions, () -> noRows(node)).join(node.steps, inputs);
           case UNION ->
               fill(
-                  operator,
-                  out ->
-                      operator
-                          .inputs()
-                          .forEach(
-                              operand -> addFirst(Integer.MAX_VALUE, rows.apply(operand), out)));
+                  node,
+                  out -> {
+                    for (int i = 0; i < node.inputs.size(); i++) {
+                      addFirst(Integer.MAX_VALUE, inputs.apply(i), out);
+                    }
+                  });
           case MINUS ->
-              fill(operator, out -> minus((Operator.Minus) operator, input.get(), asList, out));
-          case CONSOLIDATE -> consolidate((Operator.Consolidate) operator, asList);
-          case TABLE -> fill(operator, out -> outside.table((Operator.Table) operator, out));
-          case EXTERNAL ->
-              fill(operator, out -> outside.external((Operator.External) operator, out));
+              fill(node, out -> minus(node.types, input.get(), inputs.apply(1), asList, out));
+          case CONSOLIDATE -> consolidate(node, input.get(), asList);
+          case TABLE -> fill(node, out -> outside.table((Operator.Table) operator, out));
+          case EXTERNAL -> fill(node, out -> outside.external((Operator.External) operator, out));
           case TABLE_CALL ->
-              fill(operator, out -> outside.call((Operator.TableCall) operator, rows, out));
+              fill(node, out -> outside.call((Operator.TableCall) operator, inputs, out));
           case DETAG ->
-              fill(operator, out -> outside.detag((Operator.Detag) operator, input.get(), out));
+              fill(node, out -> outside.detag((Operator.Detag) operator, input.get(), out));
           case SPLIT ->
               fill(
-                  operator,
+                  node,
                   out ->
-                      new Splitter((Operator.Split) operator, expressions, out)
-                          .split(set(operator.inputs().get(0))));
+                      new Splitter((Operator.Split) operator, expressions, out).split(input.get()));
           case BLOCKS ->
               fill(
-                  operator,
+                  node,
                   out -> blocks((Operator.Blocks) operator, input.get().copy().sorted(), out));
           case GROUP ->
               fill(
-                  operator,
+                  node,
                   out ->
-                      new Grouper(input.get(), operator.inputs().get(0).types(), pool)
+                      new Grouper(input.get(), node.inputs.get(0).types, pool)
                           .group((Operator.Group) operator, out));
           case ORDER ->
-              new Grouper(input.get(), operator.types(), pool)
+              new Grouper(input.get(), node.types, pool)
                   .ordered(((Operator.Order) operator).keys());
           case LIMIT ->
-              fill(operator, out -> addFirst(((Operator.Limit) operator).rows(), input.get(), out));
+              fill(node, out -> addFirst(((Operator.Limit) operator).rows(), input.get(), out));
         };
     boolean isUnordered =
         operator instanceof Operator.Scan
@@ -140,12 +168,12 @@ final class Evaluation {
     return asList && isUnordered ? result.sorted() : result;
   }
 
-  private Rows noRows(Operator operator) {
-    return new Rows(operator.width(), maxRows, operator.range(), pool);
+  private Rows noRows(Node node) {
+    return new Rows(node.types.size(), maxRows, node.operator.range(), pool);
   }
 
-  private Rows fill(Operator operator, Consumer<Rows> filler) {
-    Rows out = noRows(operator);
+  private Rows fill(Node node, Consumer<Rows> filler) {
+    Rows out = noRows(node);
     filler.accept(out);
     return out;
   }
@@ -156,15 +184,14 @@ final class Evaluation {
     }
   }
 
-  private Rows consolidate(Operator.Consolidate operator, boolean asList) {
-    boolean seesDuplicates =
-        operator.countsRows() || (asList && operator.policy() == Policy.CONTAINS_BUT_NOT_EQUAL);
+  private Rows consolidate(Node node, Rows input, boolean asList) {
+    Operator.Consolidate operator = (Operator.Consolidate) node.operator;
     Rows kept =
         fill(
-            operator,
+            node,
             new Consolidator(
                     operator,
-                    seesDuplicates ? list(operator.input()).copy().sorted() : set(operator.input()),
+                    node.readsList(0, asList) ? input.copy().sorted() : input,
                     expressions)
                 ::keepIn);
     return asList
@@ -208,9 +235,7 @@ final class Evaluation {
    * Two sorted sets are merged. A list is not sorted, and equal texts may be different cells, so
    * those go by value.
    */
-  private void minus(Operator.Minus minus, Rows left, boolean asList, Rows out) {
-    Rows right = set(minus.right());
-    List<Type> types = minus.types();
+  private void minus(List<Type> types, Rows left, Rows right, boolean asList, Rows out) {
     boolean byValue = asList || types.contains(Type.TEXT);
     Set<List<@Nullable Object>> values = new HashSet<>();
     for (int r = 0; byValue && r < right.size; r++) {

@@ -21,8 +21,13 @@ import java.util.stream.IntStream;
 interface JoinIndex {
   void candidates(long[] row, IntConsumer visit);
 
+  /** How to index the rows of one step. */
+  interface Recipe {
+    JoinIndex build(Rows input, Expressions expressions);
+  }
+
   /** Uses a filter that compares this input with the earlier ones, an equality if there is one. */
-  static JoinIndex of(JoinStep step, Rows input, Expressions expressions) {
+  static Recipe recipe(JoinStep step) {
     BitSet own = step.columns();
     Comparator<Filter> equalityFirst =
         Comparator.comparing(
@@ -36,20 +41,22 @@ interface JoinIndex {
         Scalar key = ownIsFirst ? binary.first() : binary.second();
         Scalar probe = ownIsFirst ? binary.second() : binary.first();
         if (JoinStep.reads(List.of(key), own) && !Scalar.columns(List.of(probe)).intersects(own)) {
-          long[] keys = new long[input.size];
-          Arrays.setAll(keys, r -> expressions.value(key, input.cells, r * input.width));
-          return switch (filter.kind()) {
-            case SAME_VALUE -> byValue(keys, probe, expressions);
-            case SPANS ->
-                byOrder(((Filter.Spans) filter).order(), ownIsFirst, keys, probe, expressions);
-            case FOLLOWS ->
-                byDistance((Filter.Follows) filter, ownIsFirst, keys, probe, expressions);
-            case GREATER, FINDS, IS_NULL, IS_TRUE, NOT, JUNCTION -> everyRow(input);
+          return (input, expressions) -> {
+            long[] keys = new long[input.size];
+            Arrays.setAll(keys, r -> expressions.value(key, input.cells, r * input.width));
+            return switch (filter.kind()) {
+              case SAME_VALUE -> byValue(keys, probe, expressions);
+              case SPANS ->
+                  byOrder(((Filter.Spans) filter).order(), ownIsFirst, keys, probe, expressions);
+              case FOLLOWS ->
+                  byDistance((Filter.Follows) filter, ownIsFirst, keys, probe, expressions);
+              case GREATER, FINDS, IS_NULL, IS_TRUE, NOT, JUNCTION -> everyRow(input);
+            };
           };
         }
       }
     }
-    return everyRow(input);
+    return (input, expressions) -> everyRow(input);
   }
 
   private static JoinIndex everyRow(Rows input) {

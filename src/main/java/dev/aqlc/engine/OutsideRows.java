@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -70,10 +70,10 @@ final class OutsideRows {
     }
   }
 
-  void call(Operator.TableCall call, Function<Operator, Rows> inputs, Rows out) {
+  void call(Operator.TableCall call, IntFunction<Rows> inputs, Rows out) {
     List<@Nullable Object> arguments = new ArrayList<>();
     for (Operator input : call.inputs()) {
-      Rows rows = inputs.apply(input);
+      Rows rows = inputs.apply(arguments.size());
       List<List<@Nullable Object>> values =
           IntStream.range(0, rows.size)
               .mapToObj(row -> pool.values(rows, row, input.types()))

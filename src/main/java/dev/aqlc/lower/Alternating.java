@@ -7,12 +7,14 @@ import dev.aqlc.automata.AutomatonBuilder;
 import dev.aqlc.automata.EvsetAutomaton;
 import dev.aqlc.collect.LongIntMap;
 import dev.aqlc.collect.Numbering;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Determinises an alternating automaton. An <em>atom</em> is a claim about the rest of the input,
@@ -64,7 +66,7 @@ abstract class Alternating {
     final int letter;
 
     /** By the number of the atom. */
-    private final Map<Integer, Derivative> derivatives = new HashMap<>();
+    private @Nullable Derivative[] derivatives = new Derivative[0];
 
     /** For each set of operations, what {@link #apply} has made of each function. */
     private final Map<Long, LongIntMap> results = new HashMap<>();
@@ -83,18 +85,21 @@ abstract class Alternating {
     abstract int nextContext();
 
     private Derivative derivative(int variable) {
-      if (!mayRead(atoms.get(variable), letter)) {
-        return NEVER;
+      if (variable >= derivatives.length) {
+        derivatives = Arrays.copyOf(derivatives, 2 * variable + 2);
       }
-      Derivative known = derivatives.get(variable);
-      if (known == null) {
+      Derivative known = derivatives[variable];
+      if (known == null && !mayRead(atoms.get(variable), letter)) {
+        known = NEVER;
+        derivatives[variable] = known;
+      } else if (known == null) {
         algebra.budget().spendParts(3);
         known = derive(atoms.get(variable));
         known =
             known.byOperation().isEmpty() && known.regardless() == Bdd.FALSE
                 ? NEVER
                 : new Derivative(known.regardless(), Map.copyOf(known.byOperation()));
-        derivatives.put(variable, known);
+        derivatives[variable] = known;
       }
       return known;
     }

@@ -85,6 +85,11 @@ public final class Nfa {
       return letters[letter];
     }
 
+    /** True only if it reads the same letters as another. */
+    public boolean readsAs(Node other) {
+      return letters == other.letters;
+    }
+
     /** For READ: the node after a letter, given whether that is the first half of a pair. */
     public int after(boolean lead) {
       return next[lead ? next.length - 1 : 0];

@@ -1,6 +1,7 @@
 package dev.aqlc.regex;
 
 import dev.aqlc.diagnostic.Label;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,21 @@ public final class Functionality {
         repeat.min() == 0
             ? "this can be skipped, which leaves it unbound"
             : "this can bind it more than once");
+  }
+
+  /** How often one path can bind a variable: 0, 1, or 2 for more. */
+  public static int mostBindings(Regex regex, int variable) {
+    int[] below =
+        regex.children().stream().mapToInt(child -> mostBindings(child, variable)).toArray();
+    int sum = Arrays.stream(below).sum();
+    return Math.min(
+        2,
+        switch (regex.kind()) {
+          case CHARS, ASSERTION, CONCAT -> sum;
+          case ALTERNATION -> Arrays.stream(below).max().orElse(0);
+          case CAPTURE -> sum + (((Regex.Capture) regex).variable() == variable ? 1 : 0);
+          case REPEAT -> sum * Math.min(2, ((Regex.Repeat) regex).max());
+        });
   }
 
   /** The groups that bind a variable. */

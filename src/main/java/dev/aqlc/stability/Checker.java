@@ -3,6 +3,7 @@ package dev.aqlc.stability;
 import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.DeepStack;
@@ -13,6 +14,7 @@ import dev.aqlc.stability.paper.SufficientConditions;
 import dev.aqlc.stability.repair.Repairs;
 import dev.aqlc.stability.replay.Effect;
 import dev.aqlc.stability.replay.Replay;
+import dev.aqlc.stability.replay.SpecimenBook;
 import dev.aqlc.stability.replay.Trials;
 import dev.aqlc.stability.search.BreakableAssumption;
 import dev.aqlc.stability.search.Inquiry;
@@ -36,21 +38,32 @@ public final class Checker {
               Strategy.QUICK,
               List.of(trials(100)),
               Strategy.ON_WALKS,
-              List.of(trials(8)),
+              List.of(trials(600)),
               Strategy.ON_ROWS,
-              List.<Strategy>of(Checker::papersConditions, trials(1)))
+              List.<Strategy>of(Checker::papersConditions, trials(Trials.MAX_DOCUMENTS)))
           .flatMap(List::stream)
           .toList();
 
   /** Each repair compiles the program again, so only so many findings of a program get one. */
   private static final int MAX_REPAIRED = 20;
 
+  /** Conditions that are only listed, and decide nothing, get this part of the budget. */
+  private static final int LISTING_SHARE = 10;
+
   private final Plan plan;
+  private final SpecimenBook book;
   private final CheckOptions options;
   private int repaired;
 
   public Checker(Plan plan, CheckOptions options) {
     this.plan = plan;
+    book =
+        new SpecimenBook(
+            Stream.concat(
+                    plan.outputs().stream(),
+                    plan.statements().stream().map(CleaningStatement::target))
+                .map(Output::view)
+                .toList());
     this.options = options;
   }
 
@@ -59,7 +72,7 @@ public final class Checker {
   }
 
   private Judgement judge(Output output) {
-    Inquiry inquiry = new Inquiry(output, options.budget());
+    Inquiry inquiry = new Inquiry(output, book, options.budget());
     Judgement judgement =
         output.updatable().isEmpty()
             ? Judgement.of(output, Outcome.READ_ONLY, List.of())
@@ -75,36 +88,38 @@ public final class Checker {
                             about(
                                 output,
                                 options.conditionsOnly()
-                                    ? conditions(inquiry).diagnostics()
+                                    ? conditions(inquiry, 1).diagnostics()
                                     : List.of(inquiry.obstacle()))));
     return options.conditionsOnly() || options.listsConditions()
-        ? judgement.withFailedConditions(conditions(inquiry).failedNames())
+        ? judgement.withFailedConditions(
+            conditions(inquiry, options.conditionsOnly() ? 1 : LISTING_SHARE).failedNames())
         : judgement;
   }
 
   private static Optional<Ruling> papersConditions(Inquiry inquiry) {
-    SufficientConditions conditions = conditions(inquiry);
+    if (!SufficientConditions.canProve(inquiry.dag())) {
+      return Optional.empty();
+    }
+    SufficientConditions conditions = conditions(inquiry, 1);
     return conditions.proveStable()
         ? Optional.of(new Ruling.Proved(Proof.CONDITIONS, conditions.assumed()))
         : Optional.empty();
   }
 
-  private static Strategy trials(int share) {
-    return inquiry -> trials(inquiry, inquiry.budget() / share);
+  private static Strategy trials(int documents) {
+    return inquiry -> {
+      Replay replay = inquiry.replay();
+      return inquiry
+          .once(Trials.class, () -> inquiry.trials(edit -> replay.unclean(edit) != null))
+          .find(inquiry.suspects(), documents)
+          .map(edit -> new Ruling.Refuted(List.of(requireNonNull(replay.unclean(edit)))));
+    };
   }
 
-  private static Optional<Ruling> trials(Inquiry inquiry, long states) {
-    Replay replay = inquiry.replay();
-    return new Trials(
-            inquiry.output(), inquiry.dag(), replay, states, edit -> replay.unclean(edit) != null)
-        .find(inquiry.suspects())
-        .map(edit -> new Ruling.Refuted(List.of(requireNonNull(replay.unclean(edit)))));
-  }
-
-  private static SufficientConditions conditions(Inquiry inquiry) {
+  private static SufficientConditions conditions(Inquiry inquiry, int share) {
     return inquiry.once(
         SufficientConditions.class,
-        () -> new SufficientConditions(inquiry.output(), inquiry.dag(), inquiry.budget()));
+        () -> new SufficientConditions(inquiry.output(), inquiry.dag(), inquiry.budget() / share));
   }
 
   private Judgement explain(Ruling ruling, Inquiry inquiry) {

@@ -106,6 +106,15 @@ public final class SufficientConditions {
     return obstacle == null && failures.isEmpty() && leftToRight().isEmpty();
   }
 
+  /** A quick test, before they are worked out. */
+  public static boolean canProve(Dag dag) {
+    return dag.all(Operator.Scan.class).stream()
+        .allMatch(
+            scan ->
+                scan.extractor() instanceof Formula formula
+                    && formula.matching() == Formula.Mode.ALL_MATCHES);
+  }
+
   public List<Assumption> assumed() {
     return List.copyOf(assumed);
   }

@@ -15,6 +15,7 @@ import dev.aqlc.source.SourceRange;
 import dev.aqlc.stability.blame.Cause;
 import dev.aqlc.stability.replay.Effect;
 import dev.aqlc.stability.replay.Replay;
+import dev.aqlc.stability.replay.SpecimenBook;
 import dev.aqlc.stability.replay.Specimens;
 import dev.aqlc.stability.search.Inquiry;
 import dev.aqlc.stability.search.NothingToEdit;
@@ -115,7 +116,7 @@ public final class Repairs {
     try {
       Random random = new Random(1);
       List<String> documents =
-          new Specimens(old, new Replay(output, old).engine(), new Budget(budget), random)
+          new Specimens(old, new SpecimenBook(List.of(output.view())), new Budget(budget), random)
               .of(output.view());
       return documents.stream().anyMatch(document -> replay.extract(document).size() > 0);
     } catch (Budget.Exceeded | CannotEvaluate e) {

@@ -28,6 +28,9 @@ public final class Replay {
   /** An assumption that two rows of a document break. */
   public record Breach(Assumption assumption, Operator.View view, Span key) {}
 
+  /** The rows that the checker lets one operator give. */
+  static final int MAX_ROWS = 200_000;
+
   private final Output output;
   private final Engine engine;
   private final List<Operator.View> assuming;
@@ -35,7 +38,7 @@ public final class Replay {
 
   /** For the checker: it runs no user code. */
   public Replay(Output output, Dag dag) {
-    this(output, dag, new Engine(List.of(output.view()), 200_000));
+    this(output, dag, new Engine(List.of(output.view()), MAX_ROWS));
   }
 
   public Replay(Output output, Dag dag, Engine engine) {

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.automata.Budget;
 import dev.aqlc.engine.Engine;
-import dev.aqlc.engine.TooManyRows;
 import dev.aqlc.nfa.Alphabet;
 import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.plan.Dag;
@@ -22,6 +21,7 @@ import dev.aqlc.regex.Regex;
 import dev.aqlc.regex.Shapes;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,42 +44,76 @@ public final class Specimens {
   private static final List<String> SEPARATORS =
       List.of(" ", " ", " ", "", "\n", ", ", " x ", "-", ". ");
 
+  private static final Set<Operator.Kind> INHERITING =
+      EnumSet.of(
+          Operator.Kind.VIEW,
+          Operator.Kind.PROJECT,
+          Operator.Kind.CONSOLIDATE,
+          Operator.Kind.UNION,
+          Operator.Kind.ORDER);
+
+  /** Most operators of a large program serve several views, so each is charged a part. */
+  private static final int SHARING = 4;
+
+  /** What one operator's texts may cost. */
+  private static final long MAX_COST = 400_000;
+
   private final Engine engine;
-  private final long weight;
-  private final Budget budget;
   private final Random random;
-  private final IdentityHashMap<Operator, List<String>> texts = new IdentityHashMap<>();
+  private final IdentityHashMap<Operator, List<String>> texts;
   private final List<String> fragments = new ArrayList<>();
   private int samples;
+  private long cost;
 
-  public Specimens(Dag dag, Engine engine, Budget budget, Random random) {
-    this.engine = engine;
-    this.weight = weight(dag);
-    this.budget = budget;
-    this.random = random;
-    List<Operator> order = dag.bottomUp();
-    for (int i = 0; i < order.size(); i++) {
-      texts.put(order.get(i), collect(order.get(i), Math.min(i + 1, 50)));
+  /**
+   * Those of every operator of a view. The cost is charged once all are there, since other views
+   * will want them too.
+   */
+  public Specimens(Dag dag, SpecimenBook book, Budget budget, Random random) {
+    this(book.engine(), random, new IdentityHashMap<>());
+    for (Operator operator : dag.bottomUp()) {
+      SpecimenBook.Page page = book.page(operator, () -> page(operator));
+      texts.put(operator, page.texts());
+      if (!INHERITING.contains(operator.kind())) {
+        fragments.addAll(page.texts());
+      }
+      budget.spend(page.cost() / SHARING);
     }
+  }
+
+  private Specimens(Engine engine, Random random, IdentityHashMap<Operator, List<String>> texts) {
+    this.engine = engine;
+    this.random = random;
+    this.texts = texts;
+  }
+
+  private SpecimenBook.Page page(Operator operator) {
+    Specimens maker = new Specimens(engine, new Random(operator.range().text().hashCode()), texts);
+    operator.inputs().forEach(input -> maker.fragments.addAll(of(input)));
+    return new SpecimenBook.Page(
+        maker.collect(operator, operator.inputs().isEmpty() ? 1 : 50), maker.cost);
   }
 
   /**
    * What the engine may spend on one character. A large count can keep thousands of threads alive.
    */
   static long weight(Dag dag) {
-    return 1
-        + dag.extractors().stream()
-                .flatMap(
-                    extractor ->
-                        extractor instanceof Formula formula
-                            ? formula.regex().find(Regex.Repeat.class).stream()
-                                .filter(
-                                    repeat -> repeat.max() > 100 && repeat.max() != Regex.UNBOUNDED)
-                            : Stream.of())
-                .mapToLong(Shapes::unrolledSize)
-                .max()
-                .orElse(0)
-            / 100;
+    return dag.extractors().stream().mapToLong(Specimens::weight).max().orElse(1);
+  }
+
+  private static long weight(Extractor extractor) {
+    return extractor instanceof Formula formula
+        ? 1
+            + formula.regex().find(Regex.Repeat.class).stream()
+                    .filter(
+                        repeat ->
+                            (repeat.max() == Regex.UNBOUNDED ? repeat.min() : repeat.max()) > 100)
+                    .mapToLong(Shapes::unrolledSize)
+                    .max()
+                    .orElse(0)
+                / 100
+            + Shapes.unrolledSize(formula.regex()) / 5000
+        : 1;
   }
 
   /** Texts in which the operator has rows. */
@@ -100,7 +134,7 @@ public final class Specimens {
     return options.get(random.nextInt(options.size()));
   }
 
-  private List<String> collect(Operator operator, int cost) {
+  private List<String> collect(Operator operator, int overhead) {
     return switch (operator.kind()) {
       case DOCUMENT, EXTERNAL, TABLE_CALL, DETAG -> List.of("");
       case TABLE ->
@@ -117,32 +151,33 @@ public final class Specimens {
       case SPLIT, GROUP, LIMIT ->
           confirmed(
               operator,
-              cost,
+              overhead,
               () -> mix(specimen(operator.inputs().get(0)), specimen(operator.inputs().get(0))));
       case BLOCKS ->
           confirmed(
               operator,
-              cost,
+              overhead,
               () ->
                   Stream.generate(() -> specimen(operator.inputs().get(0)))
                       .limit(
                           Math.min(
                               ((Operator.Blocks) operator).min() + (long) random.nextInt(2), 100))
                       .collect(joining(pick(List.of(" ", " ", "")))));
-      case SCAN -> confirmed(operator, cost, () -> sample(((Operator.Scan) operator).extractor()));
+      case SCAN ->
+          confirmed(operator, overhead, () -> sample(((Operator.Scan) operator).extractor()));
       case EXTRACT ->
           confirmed(
               operator,
-              cost,
+              overhead,
               () ->
                   mix(
                       specimen(operator.inputs().get(0)),
                       sample(((Operator.Extract) operator).extractor())));
-      case JOIN -> confirmed(operator, cost, () -> assemble((Operator.Join) operator));
+      case JOIN -> confirmed(operator, overhead, () -> assemble((Operator.Join) operator));
       case MINUS ->
           confirmed(
               operator,
-              cost,
+              overhead,
               () ->
                   mix(specimen(operator.inputs().get(0)), random.nextBoolean() ? "" : fragment()));
     };
@@ -157,7 +192,8 @@ public final class Specimens {
     return all.subList(0, Math.min(all.size(), 4 * WANTED));
   }
 
-  private List<String> confirmed(Operator operator, int cost, Supplier<String> candidates) {
+  private List<String> confirmed(Operator operator, int overhead, Supplier<String> candidates) {
+    long weight = operator instanceof Operator.Scan scan ? weight(scan.extractor()) : 1;
     Set<String> kept = new LinkedHashSet<>();
     boolean hopeless =
         !(operator instanceof Operator.Minus)
@@ -169,12 +205,15 @@ public final class Specimens {
         i++) {
       String text = candidates.get();
       text = i % 3 == 2 ? separator() + text + separator() : text;
-      budget.spend(cost + weight * text.length());
+      cost += overhead + weight * text.length();
+      if (cost > MAX_COST) {
+        break;
+      }
       if (hasRows(operator, text)) {
         kept.add(text);
       }
     }
-    fragments.addAll(kept);
+
     return List.copyOf(kept);
   }
 
@@ -182,8 +221,6 @@ public final class Specimens {
   private boolean hasRows(Operator operator, String text) {
     try {
       return engine.extract(operator, text).size() > 0;
-    } catch (TooManyRows e) {
-      throw e;
     } catch (CannotEvaluate e) {
       return false;
     }
@@ -246,14 +283,17 @@ public final class Specimens {
 
   /** One text, the other, both in either order, or one inside the other. */
   String mix(String first, String second) {
+    int length = first.codePointCount(0, first.length());
+    // A short start is often just a label, which then begins a rival match.
     int cut =
-        first.offsetByCodePoints(0, random.nextInt(first.codePointCount(0, first.length()) + 1));
-    return switch (random.nextInt(7)) {
+        first.offsetByCodePoints(
+            0, random.nextInt((random.nextBoolean() ? length : Math.min(length, 16)) + 1));
+    return switch (random.nextInt(8)) {
       case 0 -> first;
       case 1 -> second;
       case 2, 3 -> first + separator() + second;
       case 4 -> second + separator() + first;
-      case 5 -> first.substring(0, cut) + second;
+      case 5, 6 -> first.substring(0, cut) + second;
       default ->
           first.substring(0, cut) + separator() + second + separator() + first.substring(cut);
     };
@@ -291,11 +331,12 @@ public final class Specimens {
     } else if (regex instanceof Regex.Alternation alternation) {
       write(pick(alternation.branches()), variety, text);
     } else if (regex instanceof Regex.Repeat repeat) {
+      // Some samples have every count at its greatest, and some at its least.
       int turns =
-          repeat.max() <= 300 && random.nextInt(5) == 0
+          repeat.max() <= 2000 && (samples % 7 == 2 || random.nextInt(6) == 0) && samples % 7 != 1
               ? repeat.max()
-              : Math.min(repeat.max(), repeat.min() + random.nextInt(3));
-      for (int i = 0; i < turns && (i < repeat.min() || text.length() < 1000); i++) {
+              : Math.min(repeat.max(), repeat.min() + (samples % 7 == 1 ? 0 : random.nextInt(3)));
+      for (int i = 0; i < turns && (i < repeat.min() || text.length() < 2500); i++) {
         write(repeat.body(), variety, text);
       }
     } else if (regex instanceof Regex.Assertion assertion) {

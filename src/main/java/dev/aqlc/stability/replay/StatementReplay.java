@@ -51,6 +51,7 @@ public final class StatementReplay {
   private final List<Output> views;
   private final int own;
   private final List<Replay> replays;
+  private final SpecimenBook book;
   private final Engine engine;
 
   public StatementReplay(CleaningStatement statement, List<CleaningStatement> all) {
@@ -58,7 +59,8 @@ public final class StatementReplay {
     rivals = rivals(statement, all);
     views = CleaningStatement.verifiedViews(all);
     own = views.stream().map(Output::name).toList().indexOf(statement.target().name());
-    engine = new Engine(all.stream().map(CleaningStatement::rows).toList(), 200_000);
+    book = new SpecimenBook(all.stream().map(CleaningStatement::rows).toList());
+    engine = book.engine();
     replays = views.stream().map(view -> new Replay(view, Dag.of(view.view()), engine)).toList();
   }
 
@@ -177,7 +179,7 @@ public final class StatementReplay {
                             .toList()))
             .toList();
     try {
-      Specimens specimens = new Specimens(dag, engine, budget, random);
+      Specimens specimens = new Specimens(dag, book, budget, random);
       List<String> pool =
           Stream.concat(
                   suspects.stream()

@@ -13,12 +13,16 @@ import dev.aqlc.plan.Span;
 import dev.aqlc.regex.Regex;
 import dev.aqlc.source.Texts;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
@@ -31,72 +35,122 @@ import org.jspecify.annotations.Nullable;
  * always a value that the column was seen to hold, or one of its declared domain.
  */
 public final class Trials {
-  private static final int MAX_DOCUMENTS = 1500;
+  public static final int MAX_DOCUMENTS = 1500;
 
   private final Output output;
   private final Dag dag;
   private final Replay replay;
   private final Predicate<Witness> wanted;
+  private final SpecimenBook book;
   private final long states;
+  private final Budget budget;
   private final int cost;
   private final long weight;
   private final int reach;
   private final Random random = new Random(2502_18221L);
   private final Map<Integer, List<String>> values = new HashMap<>();
 
-  /** {@code wanted} says whether an edit is a counterexample. */
-  public Trials(Output output, Dag dag, Replay replay, long states, Predicate<Witness> wanted) {
+  private final List<String> pool = new ArrayList<>();
+  private final Set<String> seeded = new HashSet<>();
+  private @Nullable Specimens madeUp;
+
+  /** How many documents have been tried. */
+  private int tried;
+
+  /**
+   * {@code wanted} says whether an edit is a counterexample. All its searches together keep to the
+   * budget.
+   */
+  public Trials(
+      Output output,
+      Dag dag,
+      Replay replay,
+      SpecimenBook book,
+      long states,
+      Predicate<Witness> wanted) {
     this.wanted = wanted;
     this.output = output;
     this.dag = dag;
     this.replay = replay;
+    this.book = book;
     this.states = states;
-    this.reach = reach(dag);
-    this.weight = Specimens.weight(dag);
-    this.cost = dag.graph().vertexSet().size();
+    budget = new Budget(3 * states);
+    reach = reach(dag);
+    weight = Specimens.weight(dag);
+    cost = dag.graph().vertexSet().size();
   }
 
   /** One counterexample, or none. The documents of the seeds are tried first. */
   public Optional<Witness> find(List<Witness> seeds) {
+    return find(seeds, MAX_DOCUMENTS);
+  }
+
+  /** Goes on from where the last search stopped, until so many documents have been tried in all. */
+  public Optional<Witness> find(List<Witness> seeds, int documents) {
     try {
-      Budget budget = new Budget(3 * states);
-      Specimens specimens = new Specimens(dag, replay.engine(), budget, random);
-      List<String> documents =
-          new ArrayList<>(
-              seeds.stream()
-                  .flatMap(seed -> Stream.of(seed.document(), seed.editedDocument()))
-                  .toList());
-      documents.addAll(specimens.of(output.view()));
+      Specimens specimens = specimens();
+      List<String> fresh =
+          seeds.stream()
+              .flatMap(seed -> Stream.of(seed.document(), seed.editedDocument()))
+              .filter(seeded::add)
+              .toList();
+      fresh.forEach(this::observe);
+      pool.addAll(Math.min(tried, pool.size()), fresh);
+      Witness found = null;
+      for (int i = 0; i < fresh.size() && found == null; i++) {
+        found = tryEdits(fresh.get(i), specimens, budget);
+      }
+      for (; tried < documents && found == null; tried++) {
+        found = tryNext(specimens);
+      }
+      return Optional.ofNullable(found)
+          .map(
+              edit ->
+                  shrink(
+                      edit,
+                      wanted,
+                      Math.min(500, states / (cost + weight * edit.document().length()))));
+    } catch (Budget.Exceeded | CannotEvaluate e) {
+      return Optional.empty();
+    }
+  }
+
+  private Specimens specimens() {
+    if (madeUp == null) {
+      Specimens specimens = new Specimens(dag, book, budget, random);
+      pool.addAll(specimens.of(output.view()));
       output
           .domains()
           .forEach(
               (column, regex) ->
                   IntStream.range(0, 20).forEach(i -> note(column, specimens.sample(regex))));
-      documents.forEach(this::observe);
-      List<String> pool =
-          documents.isEmpty() ? List.of(specimens.fragment()) : List.copyOf(documents);
-      for (int i = 0; i < MAX_DOCUMENTS; i++) {
-        String document = i < pool.size() ? pool.get(i) : specimens.pick(pool);
-        for (int parts = i < pool.size() ? 0 : 1 + random.nextInt(2); parts > 0; parts--) {
-          document =
-              specimens.mix(
-                  document, random.nextBoolean() ? specimens.pick(pool) : specimens.fragment());
-        }
-        Witness found = tryEdits(document, specimens, budget);
-        for (String edge :
-            found == null && i % 2 == 1
-                ? atTheEdge(document, specimens, budget)
-                : List.<String>of()) {
-          found = found != null ? found : tryEdits(edge, specimens, budget);
-        }
-        if (found != null) {
-          return Optional.of(shrink(found));
-        }
+      for (String document : pool) {
+        budget.spend(cost + weight * document.length());
+        observe(document);
       }
-    } catch (Budget.Exceeded | CannotEvaluate e) {
-      return Optional.empty();
+      if (pool.isEmpty()) {
+        pool.add(specimens.fragment());
+      }
+      madeUp = specimens;
     }
-    return Optional.empty();
+    return madeUp;
+  }
+
+  private @Nullable Witness tryNext(Specimens specimens) {
+    String document = tried < pool.size() ? pool.get(tried) : specimens.pick(pool);
+    for (int parts = tried < pool.size() ? 0 : 1 + random.nextInt(2); parts > 0; parts--) {
+      document =
+          specimens.mix(
+              document, random.nextBoolean() ? specimens.pick(pool) : specimens.fragment());
+    }
+    Witness found = tryEdits(document, specimens, budget);
+    for (String edge :
+        found == null && tried % 2 == 1
+            ? atTheEdge(document, specimens, budget)
+            : List.<String>of()) {
+      found = found != null ? found : tryEdits(edge, specimens, budget);
+    }
+    return found;
   }
 
   /**
@@ -200,7 +254,7 @@ public final class Trials {
                 document,
                 span.begin(),
                 span.end(),
-                specimens.pick(known));
+                i == 0 ? unlike(known, span.end() - span.begin()) : specimens.pick(known));
         if (wanted.test(edit)) {
           return edit;
         }
@@ -209,10 +263,16 @@ public final class Trials {
     return null;
   }
 
+  /** The value whose length differs most. */
+  private static String unlike(List<String> values, int length) {
+    return Collections.max(
+        values, Comparator.comparingInt(value -> Math.abs(value.length() - length)));
+  }
+
   /** Cuts out ever smaller pieces around the edit, for as long as it stays a counterexample. */
-  private Witness shrink(Witness found) {
+  public static Witness shrink(Witness found, Predicate<Witness> wanted, long mostAttempts) {
     Witness best = found;
-    long attempts = Math.min(500, 3 * states / (1 + weight * found.document().length()));
+    long attempts = mostAttempts;
     for (int size = best.document().length() / 2; size > 0; size /= 2) {
       for (int at = 0; at + size <= best.document().length() && attempts > 0; ) {
         Witness smaller = without(best, at, at + size);

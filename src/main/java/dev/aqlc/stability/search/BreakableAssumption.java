@@ -12,7 +12,6 @@ import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
 import dev.aqlc.source.Texts;
 import dev.aqlc.stability.replay.Replay;
-import dev.aqlc.stability.replay.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -61,13 +60,7 @@ public final class BreakableAssumption {
   }
 
   private static Optional<Witness> byTrials(Inquiry inquiry, List<Witness> suspects) {
-    return new Trials(
-            inquiry.output(),
-            inquiry.dag(),
-            inquiry.replay(),
-            inquiry.budget(),
-            edit -> inquiry.replay().breachBy(edit).isPresent())
-        .find(suspects);
+    return inquiry.trials(edit -> inquiry.replay().breachBy(edit).isPresent()).find(suspects);
   }
 
   private static Diagnostic broken(Witness edit, Inquiry inquiry) {

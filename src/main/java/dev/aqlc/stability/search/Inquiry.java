@@ -16,12 +16,15 @@ import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.stability.replay.Effect;
 import dev.aqlc.stability.replay.Replay;
+import dev.aqlc.stability.replay.SpecimenBook;
+import dev.aqlc.stability.replay.Trials;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +47,18 @@ public final class Inquiry {
   private final Set<Class<?>> finished = new HashSet<>();
   private final List<Effect> effects = new ArrayList<>();
 
-  /** Each strategy gets the whole budget. */
+  private final SpecimenBook book;
+
   public Inquiry(Output output, long budget) {
+    this(output, new SpecimenBook(List.of(output.view())), budget);
+  }
+
+  /** The book has to cover the view. */
+  public Inquiry(Output output, SpecimenBook book, long budget) {
+    this.book = book;
     this.output = output;
     this.dag = Dag.of(output.view());
-    this.replay = new Replay(output, dag);
+    this.replay = new Replay(output, dag, book.engine());
     this.budget = budget;
   }
 
@@ -62,6 +72,15 @@ public final class Inquiry {
 
   public Replay replay() {
     return replay;
+  }
+
+  public SpecimenBook book() {
+    return book;
+  }
+
+  /** Trials for the edits that pass a test. */
+  public Trials trials(Predicate<Witness> wanted) {
+    return new Trials(output, dag, replay, book, budget, wanted);
   }
 
   public long budget() {

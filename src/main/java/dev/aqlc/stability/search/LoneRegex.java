@@ -74,7 +74,7 @@ final class LoneRegex {
     return inquiry.dag().assuming().isEmpty()
         && Arrays.stream(variables).filter(v -> v >= 0).count() == returned.cardinality()
         && output.updatable().stream().allMatch(column -> variables[column] >= 0)
-        && Walks.appliesTo(formula, returned)
+        && Walks.appliesWithNulls(formula, returned)
         && groups(formula.regex()).noneMatch(group -> groups(group.body()).findAny().isPresent());
   }
 
@@ -135,6 +135,7 @@ final class LoneRegex {
     Algebra algebra = inquiry.newAlgebra(states);
     Walks walks = new Walks(formula, returned, true, algebra);
     boolean hasEdit = false;
+    boolean proved = true;
     for (int column : output.updatable()) {
       NewValues declared = null;
       if (output.domains().containsKey(column)) {
@@ -147,23 +148,22 @@ final class LoneRegex {
       }
       WalkSearch search =
           new WalkSearch(walks, variables[column], output.columnName(column), declared, algebra);
-      search.run().map(this::replay).ifPresent(inquiry.effects()::add);
+      Witness found = search.run().orElse(null);
+      Effect effect = found == null ? null : inquiry.replay().unclean(found);
+      if (effect != null) {
+        inquiry.effects().add(effect);
+      } else if (found != null && Walks.appliesTo(formula, returned)) {
+        throw new IllegalStateException("the engine does not confirm the counterexample " + found);
+      } else if (found != null) {
+        inquiry.suspects().add(found);
+      }
+      proved &= found == null;
       hasEdit |= search.surelyHasEdit();
     }
     inquiry.finish(WalkSearch.class);
     if (hasEdit) {
       inquiry.markEditable();
     }
-    return inquiry.effects().isEmpty()
-        ? Optional.of(new Ruling.Proved(Proof.EXACT, List.of()))
-        : Optional.empty();
-  }
-
-  private Effect replay(Witness witness) {
-    Effect effect = inquiry.replay().unclean(witness);
-    if (effect == null) {
-      throw new IllegalStateException("the engine does not confirm the counterexample " + witness);
-    }
-    return effect;
+    return proved ? Optional.of(new Ruling.Proved(Proof.EXACT, List.of())) : Optional.empty();
   }
 }
