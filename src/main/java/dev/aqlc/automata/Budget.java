@@ -23,6 +23,7 @@ public final class Budget {
 
   private long limit;
   private long spent;
+  private long total;
 
   public Budget(long states) {
     limit = states;
@@ -35,6 +36,7 @@ public final class Budget {
   /** Also the point at which a check notices that it has been cancelled. */
   public void spendParts(long parts) {
     spent += parts;
+    total += parts;
     if (spent / PARTS > limit) {
       throw new Exceeded("it needs more than the budget of " + Texts.count(limit, "state"));
     }
@@ -52,6 +54,11 @@ public final class Budget {
   public void renew(long states) {
     limit = states;
     spent = 0;
+  }
+
+  /** All the states that have been spent, renewals or not. */
+  public long total() {
+    return total / PARTS;
   }
 
   public long limit() {

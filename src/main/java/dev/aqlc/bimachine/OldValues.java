@@ -5,6 +5,8 @@ import dev.aqlc.collect.LongIntMap;
 import dev.aqlc.collect.TupleNumbering;
 import dev.aqlc.nfa.Markers;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -19,6 +21,8 @@ final class OldValues {
   private final int variable;
   private final Budget budget;
   private final LongIntMap known = new LongIntMap();
+  private final LongIntMap pastOf = new LongIntMap();
+  private final TupleNumbering pasts = new TupleNumbering();
   private final TupleNumbering numbers = new TupleNumbering();
   private final List<int[]> sets = new ArrayList<>();
 
@@ -47,10 +51,29 @@ final class OldValues {
     return (operations[node] & Markers.close(variable)) != 0 && !walks.isInPair(node);
   }
 
-  /** The number of the set of nodes where a cell with this end can begin. */
+  /** Nodes with the same operations and the same edges before them differ only in what follows. */
+  private boolean isFirstWithItsPast(int node, BitSet pastsSeen) {
+    if (pastOf.get(node) == LongIntMap.ABSENT) {
+      IntStream.Builder past =
+          IntStream.builder()
+              .add(LongIntMap.high(operations[node]))
+              .add(LongIntMap.low(operations[node]));
+      for (int edge = backward.begin(node); edge < backward.end(node); edge++) {
+        past.add(backward.letter(edge)).add(backward.target(edge));
+      }
+      pastOf.put(node, pasts.intern(past.build().toArray()));
+    }
+    boolean isFirst = !pastsSeen.get(pastOf.get(node));
+    pastsSeen.set(pastOf.get(node));
+    return isFirst;
+  }
+
+  /** The number of the set of nodes where a cell with this end can begin, one for each past. */
   int beginnings(int end) {
     if (known.get(end) == LongIntMap.ABSENT) {
-      int[] nodes = search(end);
+      BitSet pastsSeen = new BitSet();
+      int[] nodes =
+          Arrays.stream(search(end)).filter(node -> isFirstWithItsPast(node, pastsSeen)).toArray();
       known.put(end, numbers.intern(nodes));
       if (sets.size() < numbers.size()) {
         sets.add(nodes);

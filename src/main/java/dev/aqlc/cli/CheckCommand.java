@@ -1,16 +1,20 @@
 package dev.aqlc.cli;
 
 import dev.aqlc.driver.Checking;
+import dev.aqlc.driver.Fixing;
+import dev.aqlc.driver.SampleDocuments;
 import dev.aqlc.driver.Workspace;
 import dev.aqlc.report.ReportFormat;
 import dev.aqlc.source.InputException;
 import dev.aqlc.stability.CheckOptions;
+import dev.aqlc.writeback.RevisedSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,6 +72,22 @@ final class CheckCommand extends Action {
       description = "Record today's findings in FILE, or in the --baseline file.")
   @Nullable String writeBaseline;
 
+  @Option(
+      names = "--fix",
+      description = "Make the repairs that lose nothing ordinary, and then check.")
+  boolean fix;
+
+  @Option(names = "--diff", description = "Print those repairs as a diff, and change nothing.")
+  boolean diff;
+
+  @Option(
+      names = "--docs",
+      paramLabel = "DOCS",
+      description = "Also try findings and repairs on these documents. Can be repeated.")
+  List<Path> docs = new ArrayList<>();
+
+  @Mixin ReadingOptions reading;
+
   @Mixin BudgetOption budget;
   @Mixin ProgramOptions program;
 
@@ -87,14 +107,54 @@ final class CheckCommand extends Action {
     boolean listsConditions =
         format.listsConditions()
             || reports.keySet().stream().anyMatch(ReportFormat::listsConditions);
+    if (diff && (fix || !files.isEmpty() || named != null || written != null)) {
+      throw new InputException(
+          "`--diff` prints a diff and nothing else; leave out `--fix`, and the options that write"
+              + " reports");
+    }
+    CheckOptions options =
+        new CheckOptions(method == Method.CONDITIONS, budget.states(), listsConditions, true);
+    if (!docs.isEmpty()) {
+      try (Docs given = new Docs(docs, false)) {
+        options =
+            options.on(
+                SampleDocuments.read(
+                    given.paths(),
+                    reading.layout(),
+                    reading.reading(),
+                    Stream.concat(
+                            files.stream().map(Map.Entry::getValue), Stream.ofNullable(written))
+                        .toList(),
+                    terminal));
+      }
+    }
     Checking checking =
         new Checking(
-            new CheckOptions(method == Method.CONDITIONS, budget.states(), listsConditions, true),
+            options,
             Runtime.getRuntime().availableProcessors(),
             baseline,
             written,
             files.stream().map(file -> file.getKey().to(file.getValue(), Path.of(""))).toList());
+    List<RevisedSource> repaired =
+        fix || diff ? Fixing.repaired(checking, program.workspace(), paths, terminal) : List.of();
     Workspace workspace = program.workspace();
+    if (diff) {
+      for (RevisedSource source : repaired) {
+        terminal.bytes().write(source.diff());
+      }
+      terminal.bytes().flush();
+      return checking
+          .run(
+              workspace,
+              workspace.find(paths),
+              terminal,
+              result -> {
+                terminal.report(result.general());
+                terminal.printError(result.summary() + "\n");
+              })
+          .exitCode();
+    }
+    repaired.forEach(RevisedSource::write);
     return checking
         .run(
             workspace,

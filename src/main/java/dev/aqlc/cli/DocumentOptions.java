@@ -18,30 +18,17 @@ import dev.aqlc.source.InputException;
 import dev.aqlc.source.Spelling;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads documents. */
 final class DocumentOptions {
-  @Option(
-      names = "--field",
-      paramLabel = "NAME",
-      description =
-          "In JSON Lines, CSV and TSV files, this field of each record is a document. Can be"
-              + " repeated.")
-  List<String> fields = new ArrayList<>();
-
-  @Option(
-      names = "--records",
-      paramLabel = "FORMAT",
-      description = "jsonl, csv or tsv (default: by the ending of each file's name).")
-  Layout.@Nullable Format records;
+  @Mixin ReadingOptions how;
 
   @Option(
       names = "--report",
@@ -54,19 +41,6 @@ final class DocumentOptions {
       paramLabel = "FILE",
       description = "The secret of Pseudonym and KeyedInt (default: the variable AQLC_KEY).")
   @Nullable Path keyFile;
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description =
-          "Read files without a byte-order mark in this encoding, even if they have zero bytes"
-              + " (default: detect).")
-  @Nullable String encoding;
-
-  @Option(
-      names = "--crlf",
-      description = "Let rules see CRLF as \\n. It is still written back as CRLF.")
-  boolean crlf;
 
   @Option(
       names = "--threads",
@@ -100,7 +74,7 @@ final class DocumentOptions {
   @Nullable Path metadata;
 
   Reading reading() {
-    return new Reading(charset(encoding), crlf);
+    return how.reading();
   }
 
   static @Nullable Charset charset(@Nullable String name) {
@@ -142,9 +116,7 @@ final class DocumentOptions {
 
   Run.Options options(
       Plan plan, boolean allowsUnstable, boolean keepsGoing, Run.Extras extras, Terminal terminal) {
-    if (records != null && fields.isEmpty()) {
-      throw new InputException("`--records` needs `--field NAME`, to say where the text is");
-    }
+    Layout layout = how.layout();
     Attachments attachments =
         new Attachments(
             metadata == null ? Map.of() : MetadataFile.read(metadata),
@@ -170,7 +142,7 @@ final class DocumentOptions {
         allowsUnstable,
         keepsGoing,
         attachments,
-        new Layout(fields.stream().distinct().toList(), records, Set.of()),
+        layout,
         extras);
   }
 }

@@ -129,7 +129,7 @@ final class ExtractCommand extends Action {
                 terminal.files()));
     Extracting.Sink sink = new Extracting.Sink(output, terminal.bytes(), false);
     int failures;
-    try (Docs given = new Docs(docs, !documents.fields.isEmpty())) {
+    try (Docs given = new Docs(docs, !documents.how.fields.isEmpty())) {
       failures =
           count
               ? extracting.count(outputs, given.paths(), sink)

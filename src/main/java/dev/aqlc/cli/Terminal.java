@@ -131,12 +131,12 @@ final class Terminal implements Listener {
   }
 
   @Override
-  public void progress(String activity, int done, int total) {
+  public void progress(String activity, int done, int total, String noun) {
     if (errIsTerminal && (done == total ? showsProgress : System.nanoTime() - nextProgress >= 0)) {
       printError(
           done == total
               ? ""
-              : activity + " " + Texts.number(done) + " of " + Texts.count(total, "document"));
+              : activity + " " + Texts.number(done) + " of " + Texts.count(total, noun));
       showsProgress = done < total;
       nextProgress = System.nanoTime() + PROGRESS_NANOS;
     }

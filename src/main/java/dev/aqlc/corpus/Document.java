@@ -44,6 +44,10 @@ public final class Document {
     text = folded.length == 0 ? decoded : decoded.replace("\r\n", "\n");
   }
 
+  public static Document of(TextFile file) {
+    return new Document(file, Reading.DEFAULT);
+  }
+
   public String text() {
     return text;
   }

@@ -65,7 +65,7 @@ public final class Extractions {
             take.accept(
                 new Step<>(null, "cannot read " + file.entry().name() + ": " + e.reason(), true));
           }
-          listener.progress("extracting", ++done[0], entries.size());
+          listener.progress("extracting", ++done[0], entries.size(), "document");
         });
     tally.report(listener);
   }

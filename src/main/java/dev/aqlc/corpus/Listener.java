@@ -4,5 +4,5 @@ package dev.aqlc.corpus;
 public interface Listener {
   void note(String text);
 
-  default void progress(String activity, int done, int total) {}
+  default void progress(String activity, int done, int total, String noun) {}
 }

@@ -87,7 +87,8 @@ public final class Renderer {
   }
 
   private void fix(Fix fix) {
-    note("fix", fix.title() + "; the view is then stable");
+    note("fix", fix.markedTitle() + "; the " + fix.cures() + " is then stable");
+    fix.losses().forEach(loss -> note(loss.heading(), loss.text()));
     Source changed = new Source(fix.source().name(), fix.apply());
     List<Label> additions = new ArrayList<>();
     int growth = 0;

@@ -13,14 +13,18 @@ import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.io.AtomicFiles;
 import dev.aqlc.io.SourceFiles;
 import dev.aqlc.io.TextFile;
+import dev.aqlc.plan.Output;
 import dev.aqlc.source.InputException;
 import dev.aqlc.stability.Judgement;
+import dev.aqlc.stability.Outcome;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -91,6 +95,7 @@ public final class Baseline {
                           Code.UNREADABLE_INPUT, SourceFiles.nameOf(path), e.reason())))
               .toList());
     }
+    List<Entry> all = List.copyOf(unused);
     List<Judgement> judgements = new ArrayList<>();
     for (Judgement judgement : result.judgements()) {
       judgements.add(
@@ -98,7 +103,9 @@ public final class Baseline {
               judgement.diagnostics().stream()
                   .map(
                       d ->
-                          d.isError() && unused.remove(entry(judgement, d))
+                          d.isError()
+                                  && (unused.remove(entry(judgement, d))
+                                      || wasUnproven(judgement, all, unused))
                               ? Gate.accept(d, "listed in " + SourceFiles.nameOf(path))
                               : d)
                   .toList()));
@@ -130,6 +137,34 @@ public final class Baseline {
                                 + " is no longer needed")
                         .help("write the baseline again"));
     return new GateResult(judgements, Stream.concat(result.general().stream(), stale).toList());
+  }
+
+  /** A view that was accepted as unproven stays accepted when the checker finds out more. */
+  private boolean wasUnproven(Judgement judgement, List<Entry> all, List<Entry> unused) {
+    Entry unproven =
+        new Entry(relative(judgement.file()), judgement.output().name(), Code.UNPROVEN.id(), "");
+    boolean was = judgement.outcome() == Outcome.UNSTABLE && all.contains(unproven);
+    if (was) {
+      unused.remove(unproven);
+    }
+    return was;
+  }
+
+  /**
+   * The ids of the codes that it lists for each view. If it cannot be read, {@link #apply} says so.
+   */
+  Function<Output, Set<String>> codes() {
+    try {
+      Map<List<String>, Set<String>> codes =
+          read().stream()
+              .collect(
+                  Collectors.groupingBy(
+                      entry -> List.of(entry.file(), entry.view()),
+                      Collectors.mapping(Entry::code, Collectors.toSet())));
+      return view -> codes.getOrDefault(List.of(relative(view.file()), view.name()), Set.of());
+    } catch (InputException e) {
+      return view -> Set.of();
+    }
   }
 
   private List<Entry> read() {

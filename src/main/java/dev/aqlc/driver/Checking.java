@@ -1,6 +1,7 @@
 package dev.aqlc.driver;
 
 import dev.aqlc.corpus.Listener;
+import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.io.AtomicFiles;
 import dev.aqlc.io.OwnFiles;
 import dev.aqlc.io.SourceFiles;
@@ -45,7 +46,7 @@ public record Checking(
         throw new InputException("will not write over the program " + file);
       }
     }
-    GateResult checked = Gate.run(workspace, found, options, threads);
+    GateResult checked = judge(workspace, found, listener);
     // Only now is it known which dictionaries and included files there are.
     OwnFiles own = new OwnFiles();
     Stream.concat(workspace.filesRead().stream(), workspace.supplies().files().stream())
@@ -61,6 +62,24 @@ public record Checking(
     show.accept(result);
     reports.forEach(report -> AtomicFiles.update(report.file(), report.render().apply(result)));
     return result;
+  }
+
+  private GateResult judge(Workspace workspace, Workspace.Found found, Listener listener) {
+    return Gate.run(
+        workspace,
+        found,
+        baseline == null || newBaseline != null
+            ? options
+            : options.accepting(new Baseline(baseline).codes()),
+        threads,
+        listener);
+  }
+
+  /** The findings that the baseline does not accept. Nothing is written. */
+  List<Diagnostic> open(Workspace workspace, Workspace.Found found, Listener listener) {
+    GateResult result = judge(workspace, found, listener);
+    return (baseline == null ? result : new Baseline(baseline).apply(result))
+        .diagnostics().stream().filter(Diagnostic::isError).toList();
   }
 
   private GateResult accept(GateResult result, Listener listener) {

@@ -1,5 +1,8 @@
 package dev.aqlc.driver;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.aqlc.corpus.Listener;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Severity;
@@ -10,17 +13,24 @@ import dev.aqlc.source.DeepStack;
 import dev.aqlc.source.InputException;
 import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.stability.Checker;
+import dev.aqlc.stability.Examination;
 import dev.aqlc.stability.Judgement;
 import dev.aqlc.stability.LongestMatch;
+import dev.aqlc.stability.Outcome;
 import dev.aqlc.stability.StatementChecker;
 import dev.aqlc.syntax.DocTags;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks programs. One program's failure, or even a crash on it, does not hide the others' results.
@@ -28,60 +38,164 @@ import java.util.stream.IntStream;
 public final class Gate {
   private Gate() {}
 
-  public static GateResult run(
-      Workspace workspace, Workspace.Found found, CheckOptions options, int threads) {
-    List<GateResult> results =
-        new ArrayList<>(List.of(new GateResult(List.of(), found.diagnostics())));
-    Iterable<Supplier<GateResult>> checks =
-        () ->
-            found.programs().stream()
-                .map(program -> prepare(workspace, program, options))
-                .iterator();
-    DeepStack.forEachOrdered(
-        checks, found.programs().size() > 1 ? threads : 1, Supplier::get, results::add);
-    return GateResult.merge(results);
+  /** What one search can need at the default budget. */
+  private static final long BYTES_PER_THREAD = 450L << 20;
+
+  /**
+   * A program's findings get repairs until they would have compiled this many characters, and
+   * twenty always do.
+   */
+  private static final long REPAIRED_CHARACTERS = 4_000_000;
+
+  private static final int ALWAYS_REPAIRED = 20;
+
+  /** One view or statement, as it goes through the two passes. */
+  private static final class Subject {
+    final String file;
+    final Supplier<Examination> examine;
+    @Nullable Supplier<Judgement> withRepairs;
+    GateResult result = GateResult.EMPTY;
+
+    Subject(String file, Supplier<Examination> examine) {
+      this.file = file;
+      this.examine = examine;
+    }
+
+    void judge() {
+      result =
+          guarded(
+              file,
+              () -> {
+                Examination examination = examine.get();
+                withRepairs =
+                    examination.judgement().outcome() == Outcome.UNSTABLE
+                        ? examination.withRepairs()
+                        : null;
+                return new GateResult(List.of(examination.judgement()), List.of());
+              });
+    }
+
+    void repair() {
+      result =
+          guarded(
+              file,
+              () ->
+                  new GateResult(List.of(DeepStack.call(requireNonNull(withRepairs))), List.of()));
+    }
   }
 
-  /** Compiles now, since a workspace serves one thread, and leaves the check to any thread. */
-  private static Supplier<GateResult> prepare(
-      Workspace workspace, ProgramFiles program, CheckOptions options) {
-    List<Plan> plans = new ArrayList<>();
-    GateResult failure =
-        guarded(
-            SourceFiles.nameOf(program.path()),
-            () -> {
-              plans.add(workspace.compile(program));
-              return GateResult.EMPTY;
-            });
-    return () -> plans.isEmpty() ? failure : check(plans.get(0), options);
+  /** A program's own diagnostics, and what it has to check. */
+  private record Compiled(GateResult general, List<Subject> subjects, long repairs) {}
+
+  public static GateResult run(
+      Workspace workspace,
+      Workspace.Found found,
+      CheckOptions options,
+      int threads,
+      Listener listener) {
+    List<Compiled> programs =
+        new ArrayList<>(
+            List.of(new Compiled(new GateResult(List.of(), found.diagnostics()), List.of(), 0)));
+    for (ProgramFiles program : found.programs()) {
+      GateResult failure =
+          guarded(
+              SourceFiles.nameOf(program.path()),
+              () -> {
+                programs.add(prepare(workspace.compile(program), options));
+                return GateResult.EMPTY;
+              });
+      programs.add(new Compiled(failure, List.of(), 0));
+    }
+    return check(
+        programs,
+        (int) Math.min(threads, Runtime.getRuntime().maxMemory() / BYTES_PER_THREAD),
+        listener);
   }
 
   /** A plan's own diagnostics, and the verdict on each output view that compiled. */
   public static GateResult check(Plan plan, CheckOptions options) {
+    return check(List.of(prepare(plan, options)), 1, note -> {});
+  }
+
+  private static Compiled prepare(Plan plan, CheckOptions options) {
     String file = SourceFiles.nameOf(plan.files().entries().get(0));
-    List<GateResult> results =
-        new ArrayList<>(List.of(new GateResult(List.of(), plan.diagnostics())));
-    results.add(new GateResult(List.of(), lackOfOutputs(plan).stream().toList()));
-    results.add(guarded(file, () -> new GateResult(List.of(), LongestMatch.warnings(plan))));
     Checker checker = new Checker(plan, options);
-    plan.outputs()
-        .forEach(
-            output ->
-                results.add(
-                    guarded(
-                        output.file(),
-                        () -> new GateResult(List.of(checker.check(output)), List.of()))));
-    plan.statements()
-        .forEach(
-            statement ->
-                results.add(
-                    guarded(
-                        statement.range().source().name(),
-                        () ->
-                            new GateResult(
-                                List.of(StatementChecker.check(plan, options, statement)),
-                                List.of()))));
-    GateResult all = GateResult.merge(results);
+    long characters = 1 + plan.texts().values().stream().mapToLong(String::length).sum();
+    return new Compiled(
+        GateResult.merge(
+            List.of(
+                new GateResult(List.of(), plan.diagnostics()),
+                new GateResult(List.of(), lackOfOutputs(plan).stream().toList()),
+                guarded(file, () -> new GateResult(List.of(), LongestMatch.warnings(plan))))),
+        Stream.concat(
+                plan.outputs().stream()
+                    .map(output -> new Subject(output.file(), () -> checker.examine(output))),
+                plan.statements().stream()
+                    .map(
+                        statement ->
+                            new Subject(
+                                statement.range().source().name(),
+                                () -> StatementChecker.examine(plan, options, statement))))
+            .toList(),
+        options.suggestsRepairs()
+            ? Math.max(ALWAYS_REPAIRED, REPAIRED_CHARACTERS / characters)
+            : 0);
+  }
+
+  /** All verdicts come before any repair, so which findings get one does not depend on timing. */
+  private static GateResult check(List<Compiled> programs, int threads, Listener listener) {
+    forEach(
+        programs.stream().flatMap(program -> program.subjects.stream()).toList(),
+        Subject::judge,
+        threads,
+        "checking",
+        listener);
+    forEach(
+        programs.stream()
+            .flatMap(
+                program ->
+                    program.subjects.stream()
+                        .filter(subject -> subject.withRepairs != null)
+                        .limit(program.repairs))
+            .toList(),
+        Subject::repair,
+        threads,
+        "repairing",
+        listener);
+    return GateResult.merge(programs.stream().map(Gate::result).toList());
+  }
+
+  private static void forEach(
+      List<Subject> subjects,
+      Consumer<Subject> work,
+      int threads,
+      String activity,
+      Listener listener) {
+    AtomicInteger next = new AtomicInteger();
+    AtomicInteger done = new AtomicInteger();
+    int workers = Math.max(1, Math.min(threads, subjects.size()));
+    DeepStack.forEachOrdered(
+        Collections.nCopies(workers, subjects),
+        workers,
+        all -> {
+          for (int i = next.getAndIncrement(); i < all.size(); i = next.getAndIncrement()) {
+            work.accept(all.get(i));
+            synchronized (done) {
+              listener.progress(activity, done.incrementAndGet(), all.size(), "view");
+            }
+          }
+          return all;
+        },
+        all -> {});
+  }
+
+  private static GateResult result(Compiled program) {
+    GateResult all =
+        GateResult.merge(
+            Stream.concat(
+                    Stream.of(program.general),
+                    program.subjects.stream().map(subject -> subject.result))
+                .toList());
     return new GateResult(
         all.judgements().stream()
             .map(judgement -> acceptTagged(judgement, all.judgements()))
@@ -107,6 +221,9 @@ public final class Gate {
    * Each {@code @accept} takes one finding with its code, of the view and of each statement on it.
    */
   private static Judgement acceptTagged(Judgement judgement, List<Judgement> all) {
+    if (judgement.output().syntax().tags().acceptances().isEmpty()) {
+      return judgement;
+    }
     List<Judgement> kin =
         all.stream()
             .filter(other -> other.output().view().name().equals(judgement.output().view().name()))
@@ -125,7 +242,10 @@ public final class Gate {
         continue;
       }
       IntStream.range(0, diagnostics.size())
-          .filter(i -> diagnostics.get(i).isError() && diagnostics.get(i).code() == tag.code())
+          .filter(
+              i ->
+                  diagnostics.get(i).isError()
+                      && (diagnostics.get(i).code() == tag.code() || tag.code() == Code.UNPROVEN))
           .findFirst()
           .ifPresentOrElse(
               i -> diagnostics.set(i, accept(diagnostics.get(i), tag.reason())),

@@ -49,8 +49,8 @@ final class Reviewing implements Listener, AutoCloseable {
   }
 
   @Override
-  public void progress(String activity, int done, int total) {
-    listener.progress(activity, done, total);
+  public void progress(String activity, int done, int total, String noun) {
+    listener.progress(activity, done, total, noun);
   }
 
   @Nullable Consumer<Review.Change> changes() {

@@ -115,6 +115,11 @@ public final class Workspace {
     return Binder.compile(program.with(supplies), loader);
   }
 
+  /** Another with the same settings, which reads its files afresh. */
+  public Workspace with(Map<String, String> unsaved) {
+    return new Workspace(searchPath, unsaved, supplies);
+  }
+
   Supplies supplies() {
     return supplies;
   }

@@ -18,6 +18,7 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Works out the alphabet of a plan. */
@@ -36,7 +37,12 @@ public final class Alphabets {
 
   /** The classes that the operators, and some further regexes such as domains, can tell apart. */
   public static Alphabet of(Dag dag, Collection<Regex> others) {
-    return of(dag, others, EnumSet.noneOf(Need.class));
+    return of(dag, others, Map.of());
+  }
+
+  /** The same, with some extractors replaced by their stand-ins. */
+  public static Alphabet of(Dag dag, Collection<Regex> others, Map<Extractor, Extractor> standIns) {
+    return of(dag, others, standIns, EnumSet.noneOf(Need.class));
   }
 
   /**
@@ -44,13 +50,22 @@ public final class Alphabets {
    * pair.
    */
   public static Alphabet withUnits(Dag dag, Collection<Regex> others) {
-    return of(dag, others, EnumSet.of(Need.UNITS));
+    return of(dag, others, Map.of(), EnumSet.of(Need.UNITS));
   }
 
-  private static Alphabet of(Dag dag, Collection<Regex> others, Set<Need> needs) {
+  private static Alphabet of(
+      Dag dag, Collection<Regex> others, Map<Extractor, Extractor> standIns, Set<Need> needs) {
     Set<CharSet> sets = new HashSet<>();
     others.forEach(regex -> Shapes.collectSets(regex, sets));
-    dag.extractors().forEach(extractor -> needs.addAll(needs(extractor, sets)));
+    dag.extractors()
+        .forEach(
+            extractor ->
+                needs.addAll(
+                    needs(
+                        standIns.isEmpty()
+                            ? extractor
+                            : standIns.getOrDefault(extractor, extractor),
+                        sets)));
     dag.tests().forEach(test -> needs.addAll(needs(test)));
     dag.graphs().forEach(graph -> needs.addAll(needs(graph)));
     dag.all(Operator.class).forEach(operator -> needs.addAll(needs(operator)));

@@ -171,16 +171,33 @@ public final class Extractors {
       }
       entries.add(new Regex.Concat(parts, range));
     }
-    Regex word = new Regex.Chars(CharClasses.lettersAndDigits().intersect(CharSet.BMP), range);
-    Regex edge =
-        padded
-            ? anySpace
-            : new Regex.Assertion(
-                new Condition.Look(false, word).and(new Condition.Look(true, word)).not(), range);
+    Regex edge = padded ? anySpace : outsideWords(range);
     Regex regex =
         new Regex.Concat(
             List.of(edge, new Regex.Capture(0, new Regex.Alternation(entries, range), range), edge),
             range);
     return new Formula(regex, lookup.variables(), Formula.Mode.ALL_MATCHES, true, range);
+  }
+
+  private static Regex outsideWords(SourceRange range) {
+    Regex word = new Regex.Chars(CharClasses.lettersAndDigits().intersect(CharSet.BMP), range);
+    return new Regex.Assertion(
+        new Condition.Look(false, word).and(new Condition.Look(true, word)).not(), range);
+  }
+
+  /**
+   * Every span, as variable 0, that neither begins nor ends inside a word. The alphabet has to tell
+   * tokens.
+   */
+  public static EvsetAutomaton wholeWords(SourceRange range, Algebra algebra) {
+    Regex anything =
+        new Regex.Repeat(new Regex.Chars(CharSet.ALL, range), 0, Regex.UNBOUNDED, true, range);
+    Regex regex =
+        new Regex.Concat(
+            List.of(
+                outsideWords(range), new Regex.Capture(0, anything, range), outsideWords(range)),
+            range);
+    return FormulaLowering.lower(
+        new Formula(regex, List.of("span"), Formula.Mode.ALL_MATCHES, true, range), algebra);
   }
 }

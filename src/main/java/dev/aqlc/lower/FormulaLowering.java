@@ -152,7 +152,7 @@ final class FormulaLowering extends Alternating {
     private final LongIntMap accepting = new LongIntMap();
 
     /** The results of {@link #follow}, for the length of one derivative. */
-    private final Map<Atom, Map<Long, Integer>> followed = new HashMap<>();
+    private Map<Atom, Map<Long, Integer>> followed = new HashMap<>();
 
     FormulaStep(int context, int letter) {
       super(context, letter);
@@ -169,7 +169,8 @@ final class FormulaLowering extends Alternating {
             case PASSES, REPORTS ->
                 Derivative.ofOperations(follow((Claim) atom.kind(), atom.node(), atom.status()));
           };
-      followed.clear();
+      // Clearing a map costs its greatest size so far.
+      followed = followed.isEmpty() ? followed : new HashMap<>();
       return result;
     }
 

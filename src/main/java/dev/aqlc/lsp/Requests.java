@@ -159,7 +159,9 @@ public final class Requests implements TextDocumentService {
 
   private static CodeAction quickFix(Fix fix, Diagnostic finding, Analysis analysis) {
     CodeAction action =
-        new CodeAction(Character.toUpperCase(fix.title().charAt(0)) + fix.title().substring(1));
+        new CodeAction(
+            Character.toUpperCase(fix.markedTitle().charAt(0)) + fix.markedTitle().substring(1));
+    action.setIsPreferred(!fix.isLastResort());
     action.setKind(CodeActionKind.QuickFix);
     action.setDiagnostics(List.of(analysis.convert(finding)));
     action.setEdit(

@@ -37,7 +37,7 @@ public final class CharClasses {
         "whitespace", key -> CharSet.matching(0x10000, Character::isWhitespace));
   }
 
-  static CharSet nonSpacingMarks() {
+  public static CharSet nonSpacingMarks() {
     return COMPUTED.computeIfAbsent(
         "marks",
         key ->

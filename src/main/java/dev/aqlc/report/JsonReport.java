@@ -120,7 +120,11 @@ final class JsonReport {
                 fix ->
                     Json.object(
                         "title",
-                        fix.title(),
+                        fix.markedTitle(),
+                        "lastResort",
+                        fix.isLastResort(),
+                        "losses",
+                        fix.losses(),
                         "file",
                         fix.source().name(),
                         "edits",

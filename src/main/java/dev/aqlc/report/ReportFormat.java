@@ -80,7 +80,12 @@ public enum ReportFormat {
             Stream.of(diagnostic.message()),
             labels,
             diagnostic.notes().stream().map(Diagnostic.Note::toString),
-            diagnostic.fixes().stream().map(fix -> "fix: " + fix.title()))
+            diagnostic.fixes().stream()
+                .flatMap(
+                    fix ->
+                        Stream.concat(
+                            Stream.of("fix: " + fix.markedTitle()),
+                            fix.losses().stream().map(Diagnostic.Note::toString))))
         .flatMap(lines -> lines)
         .map(Texts::escape)
         .collect(joining("\n"));

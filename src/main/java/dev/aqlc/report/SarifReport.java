@@ -1,6 +1,7 @@
 package dev.aqlc.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonObject;
 import dev.aqlc.diagnostic.Catalogue;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** SARIF 2.1.0, with what GitHub code scanning reads. */
 final class SarifReport {
@@ -120,7 +122,11 @@ final class SarifReport {
   private JsonObject fix(Fix fix) {
     return Json.object(
         "description",
-        message(fix.title()),
+        message(
+            Stream.concat(
+                    Stream.of(fix.markedTitle()),
+                    fix.losses().stream().map(Diagnostic.Note::toString))
+                .collect(joining("; "))),
         "artifactChanges",
         List.of(
             Json.object(

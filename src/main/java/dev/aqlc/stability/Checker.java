@@ -7,12 +7,7 @@ import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.source.DeepStack;
-import dev.aqlc.stability.blame.Blame;
-import dev.aqlc.stability.blame.Cause;
-import dev.aqlc.stability.blame.Narration;
 import dev.aqlc.stability.paper.SufficientConditions;
-import dev.aqlc.stability.repair.Repairs;
-import dev.aqlc.stability.replay.Effect;
 import dev.aqlc.stability.replay.Replay;
 import dev.aqlc.stability.replay.SpecimenBook;
 import dev.aqlc.stability.replay.Trials;
@@ -22,30 +17,29 @@ import dev.aqlc.stability.search.NothingToEdit;
 import dev.aqlc.stability.search.Proof;
 import dev.aqlc.stability.search.Ruling;
 import dev.aqlc.stability.search.Strategy;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
  * Judges output views, by the first strategy that decides. A view is unstable only once the engine
- * has replayed a counterexample.
+ * has replayed a counterexample. It is thread-safe.
  */
 public final class Checker {
+  /**
+   * Cheap strategies come first. Most views are settled by a small search, and most large ones by a
+   * few trials.
+   */
   private static final List<Strategy> BY_DEFAULT =
       Stream.of(
               Strategy.QUICK,
               List.of(trials(100)),
               Strategy.ON_WALKS,
-              List.of(trials(600)),
+              List.of(trials(Trials.MAX_DOCUMENTS)),
               Strategy.ON_ROWS,
-              List.<Strategy>of(Checker::papersConditions, trials(Trials.MAX_DOCUMENTS)))
+              List.<Strategy>of(Checker::papersConditions, trials(Trials.MAX_DOCUMENTS + 300)))
           .flatMap(List::stream)
           .toList();
-
-  /** Each repair compiles the program again, so only so many findings of a program get one. */
-  private static final int MAX_REPAIRED = 20;
 
   /** Conditions that are only listed, and decide nothing, get this part of the budget. */
   private static final int LISTING_SHARE = 10;
@@ -53,10 +47,10 @@ public final class Checker {
   private final Plan plan;
   private final SpecimenBook book;
   private final CheckOptions options;
-  private int repaired;
 
   public Checker(Plan plan, CheckOptions options) {
     this.plan = plan;
+    this.options = options;
     book =
         new SpecimenBook(
             Stream.concat(
@@ -64,48 +58,55 @@ public final class Checker {
                     plan.statements().stream().map(CleaningStatement::target))
                 .map(Output::view)
                 .toList());
-    this.options = options;
   }
 
   public Judgement check(Output output) {
+    return examine(output).finish(options);
+  }
+
+  public Examination examine(Output output) {
     return DeepStack.call(() -> judge(output));
   }
 
-  private Judgement judge(Output output) {
+  private Examination judge(Output output) {
     Inquiry inquiry = new Inquiry(output, book, options.budget());
-    Judgement judgement =
+    Examination examination =
         output.updatable().isEmpty()
-            ? Judgement.of(output, Outcome.READ_ONLY, List.of())
-            : Strategy.first(
-                    options.conditionsOnly() ? List.of(Checker::papersConditions) : BY_DEFAULT,
-                    inquiry)
-                .map(ruling -> explain(ruling, inquiry))
-                .orElseGet(
-                    () ->
-                        Judgement.of(
-                            output,
-                            Outcome.UNPROVEN,
-                            about(
-                                output,
-                                options.conditionsOnly()
-                                    ? conditions(inquiry, 1).diagnostics()
-                                    : List.of(inquiry.obstacle()))));
-    return options.conditionsOnly() || options.listsConditions()
-        ? judgement.withFailedConditions(
-            conditions(inquiry, options.conditionsOnly() ? 1 : LISTING_SHARE).failedNames())
-        : judgement;
+            ? Examination.of(Judgement.of(output, Outcome.READ_ONLY, List.of()))
+            : options.conditionsOnly() ? byConditions(inquiry) : byDefault(inquiry);
+    if (!options.conditionsOnly() && !options.listsConditions()) {
+      return examination;
+    }
+    List<String> failed =
+        conditions(inquiry, options.conditionsOnly() ? 1 : LISTING_SHARE).failedNames();
+    return examination.map(judgement -> judgement.withFailedConditions(failed));
+  }
+
+  private Examination byDefault(Inquiry inquiry) {
+    Findings findings = new Findings(plan, options, inquiry);
+    return Strategy.first(BY_DEFAULT, inquiry)
+        .or(findings::inDocuments)
+        .map(
+            ruling ->
+                ruling instanceof Ruling.Refuted refuted
+                    ? findings.explain(refuted.effects())
+                    : stable(inquiry, (Ruling.Proved) ruling))
+        .orElseGet(() -> unproven(inquiry, List.of(inquiry.obstacle())));
+  }
+
+  private static Examination byConditions(Inquiry inquiry) {
+    return papersConditions(inquiry)
+        .map(ruling -> stable(inquiry, (Ruling.Proved) ruling))
+        .orElseGet(() -> unproven(inquiry, conditions(inquiry, 1).diagnostics()));
   }
 
   private static Optional<Ruling> papersConditions(Inquiry inquiry) {
-    if (!SufficientConditions.canProve(inquiry.dag())) {
-      return Optional.empty();
-    }
-    SufficientConditions conditions = conditions(inquiry, 1);
-    return conditions.proveStable()
-        ? Optional.of(new Ruling.Proved(Proof.CONDITIONS, conditions.assumed()))
+    return SufficientConditions.canProve(inquiry.dag()) && conditions(inquiry, 1).proveStable()
+        ? Optional.of(new Ruling.Proved(Proof.CONDITIONS, conditions(inquiry, 1).assumed()))
         : Optional.empty();
   }
 
+  /** Each use goes on where the last has stopped, up to so many documents in all. */
   private static Strategy trials(int documents) {
     return inquiry -> {
       Replay replay = inquiry.replay();
@@ -122,53 +123,30 @@ public final class Checker {
         () -> new SufficientConditions(inquiry.output(), inquiry.dag(), inquiry.budget() / share));
   }
 
-  private Judgement explain(Ruling ruling, Inquiry inquiry) {
+  /** With warnings of what a user would wrongly conclude from that. */
+  private static Examination stable(Inquiry inquiry, Ruling.Proved proved) {
+    List<Diagnostic> warnings =
+        NothingToEdit.warning(inquiry)
+            .or(() -> BreakableAssumption.warning(inquiry, proved))
+            .stream()
+            .toList();
+    return Examination.of(
+        new Judgement(
+            inquiry.output(),
+            Outcome.STABLE,
+            proved.proof(),
+            proved.assumed(),
+            null,
+            warnings,
+            null));
+  }
+
+  private static Examination unproven(Inquiry inquiry, List<Diagnostic> reasons) {
     Output output = inquiry.output();
-    if (ruling instanceof Ruling.Proved proved) {
-      return new Judgement(
-          output,
-          Outcome.STABLE,
-          proved.proof(),
-          proved.assumed(),
-          null,
-          warnings(inquiry, proved),
-          null);
-    }
-    return Judgement.of(
-        output, Outcome.UNSTABLE, findings(inquiry, ((Ruling.Refuted) ruling).effects()));
-  }
-
-  /** What a user would wrongly conclude from {@code stable}. */
-  private static List<Diagnostic> warnings(Inquiry inquiry, Ruling.Proved proved) {
-    return NothingToEdit.warning(inquiry)
-        .or(() -> BreakableAssumption.warning(inquiry, proved))
-        .stream()
-        .toList();
-  }
-
-  /** One diagnostic for each fault, however many columns it shows in. */
-  private List<Diagnostic> findings(Inquiry inquiry, List<Effect> effects) {
-    Output output = inquiry.output();
-    Map<Object, Diagnostic> faults = new LinkedHashMap<>();
-    for (Effect effect : effects) {
-      Cause cause = new Blame(output, inquiry.dag(), inquiry.replay().engine(), effect).cause();
-      faults.computeIfAbsent(
-          cause.identity(),
-          key -> {
-            Diagnostic diagnostic =
-                Narration.tell(cause, effect).about(output.name(), effect.witness());
-            return options.suggestsRepairs() && repaired++ < MAX_REPAIRED
-                ? new Repairs(plan, output, options.budget())
-                    .suggest(cause, effect)
-                    .map(diagnostic::fix)
-                    .orElse(diagnostic)
-                : diagnostic;
-          });
-    }
-    return List.copyOf(faults.values());
-  }
-
-  private static List<Diagnostic> about(Output output, List<Diagnostic> diagnostics) {
-    return diagnostics.stream().map(d -> d.about(output.name(), null)).toList();
+    return Examination.of(
+        Judgement.of(
+            output,
+            Outcome.UNPROVEN,
+            reasons.stream().map(reason -> reason.about(output.name(), null)).toList()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.aqlc.stability;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.aqlc.automata.Budget;
@@ -21,6 +22,8 @@ import dev.aqlc.stability.blame.Cause;
 import dev.aqlc.stability.blame.Narration;
 import dev.aqlc.stability.repair.Repairs;
 import dev.aqlc.stability.replay.Effect;
+import dev.aqlc.stability.replay.FieldTrials;
+import dev.aqlc.stability.replay.Replay;
 import dev.aqlc.stability.replay.StatementReplay;
 import dev.aqlc.stability.replay.Synthesis;
 import dev.aqlc.stability.search.Domain;
@@ -56,42 +59,128 @@ public final class StatementChecker {
   }
 
   public static Judgement check(Plan plan, CheckOptions options, CleaningStatement statement) {
-    return (statement.verb() == Verb.REDACT
-            ? Judgement.of(statement.target(), Outcome.READ_ONLY, List.of())
-            : DeepStack.call(() -> new StatementChecker(plan, options, statement).judge()))
-        .of(statement);
+    return examine(plan, options, statement).finish(options);
   }
 
-  private Judgement judge() {
+  public static Examination examine(Plan plan, CheckOptions options, CleaningStatement statement) {
+    return (statement.verb() == Verb.REDACT
+            ? Examination.of(Judgement.of(statement.target(), Outcome.READ_ONLY, List.of()))
+            : DeepStack.call(() -> new StatementChecker(plan, options, statement).judge()))
+        .map(judgement -> judgement.of(statement));
+  }
+
+  private Examination judge() {
     Output output = statement.target();
     Optional<Ruling.Proved> proved = prove();
     if (proved.isPresent()) {
-      return new Judgement(
-          output,
-          Outcome.STABLE,
-          proved.get().proof(),
-          proved.get().assumed(),
-          null,
-          List.of(),
-          null);
+      return Examination.of(
+          new Judgement(
+              output,
+              Outcome.STABLE,
+              proved.get().proof(),
+              proved.get().assumed(),
+              null,
+              List.of(),
+              null));
     }
-    StatementReplay.Breakage found =
-        failure != null ? failure : replay.byTrials(suspects, options.budget()).orElse(null);
-    return found != null
-        ? Judgement.of(output, Outcome.UNSTABLE, List.of(finding(found)))
-        : Judgement.of(
-            output,
-            Outcome.UNPROVEN,
-            List.of(
-                Diagnostic.of(
-                        Code.UNPROVEN,
-                        statement.range(),
-                        "cannot tell whether this `"
-                            + statement.verb()
-                            + "` is stable: "
-                            + obstacle)
-                    .help("pass `--allow-unstable`; each document is still verified")
-                    .about(output.name(), null)));
+    return Optional.ofNullable(failure)
+        .or(() -> replay.byTrials(suspects, options.budget()))
+        .or(this::inDocuments)
+        .map(this::unstable)
+        .orElseGet(
+            () ->
+                Examination.of(
+                    Judgement.of(
+                        output,
+                        Outcome.UNPROVEN,
+                        List.of(
+                            Diagnostic.of(
+                                    Code.UNPROVEN,
+                                    statement.range(),
+                                    "cannot tell whether this `"
+                                        + statement.verb()
+                                        + "` is stable: "
+                                        + obstacle)
+                                .help("pass `--allow-unstable`; each document is still verified")
+                                .about(output.name(), null)))));
+  }
+
+  private FieldTrials field() {
+    Dag dag = Dag.of(statement.target().view());
+    return new FieldTrials(
+        statement.target(),
+        dag,
+        new Replay(statement.target(), dag, replay.engine()),
+        options.documents(),
+        options.budget());
+  }
+
+  /** Tries the values that the statement gives in the user's documents. */
+  private FieldTrials.Count count(int column, List<String> given) {
+    List<String> values =
+        Stream.concat(
+                replay
+                    .values(
+                        column,
+                        options.documents().stream().map(FieldTrials.Document::text).toList())
+                    .stream(),
+                given.stream())
+            .toList();
+    return field().count(column, values, false, edit -> replay.judge(edit) != null);
+  }
+
+  private Optional<StatementReplay.Breakage> inDocuments() {
+    return statement.assignments().stream()
+        .flatMap(set -> count(set.column(), List.of()).first().stream())
+        .findFirst()
+        .map(hit -> requireNonNull(replay.judge(hit.edit())));
+  }
+
+  private Examination unstable(StatementReplay.Breakage found) {
+    Cause cause = cause(found);
+    Diagnostic finding = finding(found);
+    if (!options.documents().isEmpty()) {
+      Witness edit = found.effect().witness();
+      FieldTrials.Count count =
+          count(
+              statement.target().view().columnNames().indexOf(edit.column()),
+              List.of(edit.replacement()));
+      finding =
+          Evidence.counted(
+              count.first().stream()
+                  .map(
+                      hit ->
+                          finding(requireNonNull(replay.judge(hit.edit())))
+                              .note("taken from", hit.place()))
+                  .filter(real -> real.code() == cause.code())
+                  .findFirst()
+                  .orElse(finding),
+              count,
+              "which the statement gives",
+              field().skipped());
+    }
+    Diagnostic told = finding;
+    Judgement judgement = Judgement.of(statement.target(), Outcome.UNSTABLE, List.of(told));
+    return !isOwn(found) || cause.classes().isEmpty()
+        ? Examination.of(judgement)
+        : new Examination(
+            judgement,
+            () ->
+                new Repairs(
+                        plan,
+                        statement.target(),
+                        cause,
+                        found.effect(),
+                        options.budget(),
+                        this::isCuredIn)
+                    .suggest()
+                    .map(
+                        repair ->
+                            options.documents().isEmpty()
+                                ? repair.fix()
+                                : Evidence.weighed(repair.fix(), field().loss(repair.output())))
+                    .map(fix -> judgement.withDiagnostics(List.of(told.fix(fix))))
+                    .orElse(judgement));
   }
 
   private Optional<Ruling.Proved> prove() {
@@ -126,18 +215,9 @@ public final class StatementChecker {
                         "this can write " + Texts.quote(effect.witness().replacement()))),
                 cause.labels().stream())
             .toList();
-    Diagnostic diagnostic =
-        Narration.tell(
-                new Cause(cause.code(), cause.message(), labels, cause.help(), cause.classes()),
-                effect)
-            .about(statement.target().name(), effect.witness());
-    boolean repairs = options.suggestsRepairs() && isOwn(found) && !cause.classes().isEmpty();
-    return repairs
-        ? new Repairs(plan, statement.target(), options.budget())
-            .suggest(cause, effect, this::isCuredIn)
-            .map(diagnostic::fix)
-            .orElse(diagnostic)
-        : diagnostic;
+    return Narration.tell(
+            new Cause(cause.code(), cause.message(), labels, cause.help(), cause.classes()), effect)
+        .about(statement.target().name(), effect.witness());
   }
 
   private boolean isOwn(StatementReplay.Breakage found) {

@@ -197,7 +197,7 @@ public final class WriteBack {
               staying.put(entry, revision);
             }
           }
-          listener.progress("checking", ++done[0], entries.size());
+          listener.progress("checking", ++done[0], entries.size(), "document");
         });
   }
 
@@ -284,7 +284,7 @@ public final class WriteBack {
             } catch (RecordFile.Unreadable | Differs e) {
               written(Destination.changedMeanwhile(revision.entry()), destination);
             }
-            listener.progress("writing", ++done[0], due.size());
+            listener.progress("writing", ++done[0], due.size(), "document");
           });
     } catch (InputException e) {
       throw new InputException(

@@ -44,7 +44,11 @@ public final class Survey {
             Map.of());
     GateResult result =
         Gate.run(
-            workspace, workspace.find(List.of(file)), CheckOptions.verdictOnly(Budget.DEFAULT), 1);
+            workspace,
+            workspace.find(List.of(file)),
+            CheckOptions.verdictOnly(Budget.DEFAULT),
+            1,
+            note -> {});
     Set<Code> errors =
         result.general().stream()
             .filter(Diagnostic::isError)

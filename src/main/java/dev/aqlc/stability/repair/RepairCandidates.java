@@ -1,15 +1,17 @@
 package dev.aqlc.stability.repair;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Fix;
 import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Provenance;
-import dev.aqlc.regex.CharClasses;
 import dev.aqlc.regex.CharSet;
 import dev.aqlc.regex.Functionality;
 import dev.aqlc.regex.Regex;
+import dev.aqlc.regex.RegexSpelling;
 import dev.aqlc.regex.Shapes;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Texts;
@@ -17,35 +19,22 @@ import dev.aqlc.stability.blame.Cause;
 import dev.aqlc.stability.replay.Effect;
 import dev.aqlc.syntax.DocTags;
 import dev.aqlc.syntax.Literals;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Changes that might remove a fault, from the least to the most restrictive. {@link Repairs} checks
- * them.
- */
+/** Changes that might remove a fault. {@link Repairs} checks them. */
 record RepairCandidates(Output output, Cause cause, Effect effect) {
-  Stream<Fix> all() {
-    boolean aboutText =
-        switch (cause.code()) {
-          case SHARED_CELL, EXPANDING_JOIN -> false;
-          default -> true;
-        };
-    boolean ownRow =
-        effect.collision() != null && effect.collision().row() == effect.change().row();
-    Stream<Fix> fences =
-        cause.code() == Code.MATCH_BOUNDARY_MOVES
-                || (cause.code() == Code.OVERLAPPING_CELLS && !ownRow)
-            ? fences()
-            : Stream.of();
-    return Stream.of(
-            fences,
-            aboutText && !ownRow ? narrowerClasses() : Stream.<Fix>of(),
-            effect.collision() == null ? narrowerDomains() : Stream.<Fix>of(),
-            fewerColumns())
-        .flatMap(fixes -> fixes);
+  private boolean hitsOwnRow() {
+    return effect.collision() != null && effect.collision().row() == effect.change().row();
+  }
+
+  private boolean isAboutText() {
+    return cause.code() != Code.SHARED_CELL && cause.code() != Code.EXPANDING_JOIN && !hitsOwnRow();
   }
 
   private String column() {
@@ -54,72 +43,60 @@ record RepairCandidates(Output output, Cause cause, Effect effect) {
 
   /** The groups that give the column, in regexes written between slashes. */
   private Stream<Regex.Capture> groups() {
+    return origins().flatMap(this::groups);
+  }
+
+  private Stream<Regex.Capture> groups(Provenance.Origin origin) {
+    return Functionality.captures(
+        ((Formula) requireNonNull(origin.extractor())).regex(), origin.variable())
+        .stream();
+  }
+
+  private Stream<Provenance.Origin> origins() {
     return Provenance.of(output.view()).column(effect.change().column()).stream()
-        .flatMap(
+        .filter(
             origin ->
                 origin.extractor() instanceof Formula formula
-                        && formula.range().text().startsWith("/")
-                    ? Functionality.captures(formula.regex(), origin.variable()).stream()
-                    : Stream.of());
+                    && formula.range().text().startsWith("/"));
   }
 
-  private Stream<Fix> fences() {
+  /** Around the group of the edited cell, and around its whole regex if that is more. */
+  List<Fences> fences() {
     SourceRange place = cause.labels().get(0).range();
-    return groups()
-        .filter(
-            group ->
-                group.range().equals(place)
-                    && "*+?{".indexOf(place.source().text().charAt(place.end())) < 0)
-        .limit(1)
-        .flatMap(
-            group -> {
-              String all = spell(Shapes.characters(group));
-              String behind = "(?<!" + spell(Shapes.edge(group, true)) + ")";
-              String ahead = "(?!" + spell(Shapes.edge(group, false)) + ")";
-              boolean bare =
-                  group.body() instanceof Regex.Alternation && group.body().range().equals(place);
-              return Stream.of(
-                      List.of(behind, ""),
-                      List.of("", ahead),
-                      List.of(behind, ahead),
-                      List.of("\\b", "\\b"),
-                      List.of("(?<!" + all + ")", ahead),
-                      List.of(behind, "(?!" + all + ")"),
-                      List.of("(?<!" + all + ")", "(?!" + all + ")"))
-                  .filter(fence -> fence.get(0).length() + fence.get(1).length() < 120)
-                  .map(
-                      fence ->
-                          new Fix(
-                              "fence the value in with "
-                                  + Texts.names(
-                                          fence.stream()
-                                              .filter(part -> !part.isEmpty())
-                                              .distinct()
-                                              .toList())
-                                      .replace("`, `", "` and `"),
-                              Stream.of(
-                                      new Fix.Replacement(
-                                          place.atBegin(), fence.get(0) + (bare ? "(?:" : "")),
-                                      new Fix.Replacement(
-                                          place.atEnd(), (bare ? ")" : "") + fence.get(1)))
-                                  .filter(r -> !r.text().isEmpty())
-                                  .toList()));
-            });
-  }
-
-  /** A fence never excludes white space, or the rule would stop matching in ordinary text. */
-  private static String spell(CharSet characters) {
-    CharSet set = characters.minus(CharClasses.SPACE);
-    return set.equals(CharClasses.DIGIT)
-        ? "\\d"
-        : set.equals(CharClasses.WORD) ? "\\w" : set.toString();
+    List<Fences> fences = new ArrayList<>();
+    for (Provenance.Origin origin :
+        isAboutText() ? origins().toList() : List.<Provenance.Origin>of()) {
+      Formula formula = (Formula) requireNonNull(origin.extractor());
+      SourceRange literal = formula.range();
+      Regex.Capture group =
+          groups(origin).filter(each -> each.range().equals(place)).findFirst().orElse(null);
+      if (group != null && fences.isEmpty()) {
+        // Flags at the start have to go on applying to all that follows.
+        Matcher flags = Pattern.compile("/(?:\\(\\?[a-zA-Z-]+\\))*").matcher(literal.text());
+        SourceRange inside =
+            literal
+                .source()
+                .range(literal.begin() + (flags.lookingAt() ? flags.end() : 1), literal.end() - 1);
+        boolean isWhole = group.range().contains(inside) || group.equals(formula.regex());
+        if (!isWhole
+            && literal.contains(place)
+            && "*+?{".indexOf(place.source().text().charAt(place.end())) < 0) {
+          fences.add(Fences.around(group, place, "value"));
+        }
+        fences.add(Fences.around(formula.regex(), inside, isWhole ? "value" : "match"));
+      }
+    }
+    return fences;
   }
 
   /**
    * Takes a character of the counterexample that is not a letter, a digit or a space out of a
    * class.
    */
-  private Stream<Fix> narrowerClasses() {
+  Stream<Fix> narrowerClasses() {
+    if (!isAboutText()) {
+      return Stream.of();
+    }
     Witness witness = effect.witness();
     List<Integer> suspects =
         (witness.replacement() + witness.oldValue() + witness.document())
@@ -144,7 +121,7 @@ record RepairCandidates(Output output, Cause cause, Effect effect) {
     String narrower =
         old.matches("\\[\\^[^\\[&]*[^-]]")
             ? old.substring(0, old.length() - 1) + CharSet.escape(c) + "]"
-            : chars.set().minus(CharSet.of(c)).toString();
+            : RegexSpelling.of(chars.set().minus(CharSet.of(c)));
     Stream<Regex.Chars> twins =
         groups()
             .flatMap(group -> group.find(Regex.Chars.class).stream())
@@ -163,30 +140,21 @@ record RepairCandidates(Output output, Cause cause, Effect effect) {
             .toList());
   }
 
-  /** The values of one branch, or of one alternative of a group. */
-  private Stream<Fix> narrowerDomains() {
-    Stream<Regex> whole =
+  /** The values of one of several groups, or narrower {@link Forms}. */
+  Stream<Fix> narrowerDomains() {
+    Stream<String> whole =
         output.domains().containsKey(effect.change().column()) || groups().count() > 1
-            ? groups().map(Regex.Capture::body)
+            ? groups()
+                .map(Regex.Capture::body)
+                .filter(body -> Shapes.characters(body).size() > 1)
+                .map(RegexSpelling::of)
+                .filter(regex -> regex.length() < 120)
             : Stream.of();
-    Stream<Regex> alternatives =
-        groups()
-            .flatMap(
-                group ->
-                    Shapes.sequence(group.body()).size() == 1
-                            && Shapes.sequence(group.body()).get(0)
-                                instanceof Regex.Alternation choice
-                        ? choice.branches().stream()
-                        : Stream.of());
-    return Stream.concat(whole, alternatives)
-        .filter(
-            regex ->
-                Shapes.characters(regex).size() > 1
-                    && !regex.range().text().isEmpty()
-                    && regex.range().text().length() < 120)
-        .map(regex -> regex.range().text().replaceAll("(?s)^.*\\*$", "(?:$0)"))
+    return Stream.concat(whole, groups().limit(3).flatMap(Forms::of))
+        .filter(regex -> effect.collision() == null && !regex.isEmpty())
+        .map(regex -> regex.replaceAll("(?s)^.*\\*$", "(?:$0)").replace("*\\/", "{0,}\\/"))
         .distinct()
-        .limit(5)
+        .limit(10)
         .map(
             regex -> {
               String tag = "@domain " + Literals.spell(column()) + " /" + regex + "/";
@@ -201,7 +169,7 @@ record RepairCandidates(Output output, Cause cause, Effect effect) {
             });
   }
 
-  private Stream<Fix> fewerColumns() {
+  Stream<Fix> fewerColumns() {
     List<String> others =
         output.updatable().stream()
             .map(output::columnName)

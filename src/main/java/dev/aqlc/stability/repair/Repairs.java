@@ -1,5 +1,7 @@
 package dev.aqlc.stability.repair;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.aqlc.automata.Budget;
 import dev.aqlc.bind.Binder;
 import dev.aqlc.diagnostic.Fix;
@@ -7,11 +9,11 @@ import dev.aqlc.diagnostic.Witness;
 import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Dag;
+import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.regex.Regex;
-import dev.aqlc.source.SourceRange;
 import dev.aqlc.stability.blame.Cause;
 import dev.aqlc.stability.replay.Effect;
 import dev.aqlc.stability.replay.Replay;
@@ -21,141 +23,400 @@ import dev.aqlc.stability.search.Inquiry;
 import dev.aqlc.stability.search.NothingToEdit;
 import dev.aqlc.stability.search.Ruling;
 import dev.aqlc.stability.search.Strategy;
+import dev.aqlc.syntax.Verb;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds a small change to the source after which a view is stable and still extracts something. */
+/**
+ * Finds a small change to the source after which a view or a statement is stable, choosing by what
+ * is lost. In order, it tries:
+ *
+ * <ol>
+ *   <li>a fence or a narrower class that loses no value in ordinary text
+ *   <li>a narrower domain, alone and then with such a fence
+ *   <li>editing fewer columns
+ *   <li>as a last resort, a fence or a class that does lose one
+ * </ol>
+ *
+ * <p>Each candidate is compiled and proved. The counterexamples of those that fail are kept, and
+ * rule out most of the others without a search.
+ */
 public final class Repairs {
-  private static final int MAX_CANDIDATES = 24;
+  /**
+   * The search of one finding gets this part of the budget, and one proof that part of it again.
+   */
+  private static final int SHARE = 2;
+
+  /** Compiling costs a state for so many characters. */
+  private static final int CHARACTERS_PER_STATE = 2;
+
+  private static final int MAX_GUESSES = 3;
+  private static final int MAX_STRENGTH = 7;
 
   private final Plan plan;
   private final Output output;
-  private final long budget;
+  private final Dag dag;
+  private final Cause cause;
+  private final Effect effect;
+  private final long states;
+  private final Budget budget;
 
-  public Repairs(Plan plan, Output output, long budget) {
+  /** For a statement: whether it is stable in a changed program. */
+  private final @Nullable Predicate<Plan> curesStatement;
+
+  private final List<Witness> counterexamples = new ArrayList<>();
+  private final Map<Integer, Losses> losses = new HashMap<>();
+  private final Map<Fix, Optional<Changed>> compiled = new HashMap<>();
+
+  private final Map<Fix, Boolean> harmless = new HashMap<>();
+  private @Nullable List<String> specimens;
+  private int proofs;
+
+  /** The last change that was proved, in case the budget ends while a weaker one is looked for. */
+  private @Nullable Fix proved;
+
+  /** A repair, and the view after it. */
+  public record Repair(Fix fix, Output output) {}
+
+  private record Changed(Fix fix, Plan plan, Output output) {}
+
+  public Repairs(
+      Plan plan,
+      Output output,
+      Cause cause,
+      Effect effect,
+      long states,
+      @Nullable Predicate<Plan> curesStatement) {
     this.plan = plan;
     this.output = output;
-    this.budget = Math.max(1, budget / 20);
+    this.cause = cause;
+    this.effect = effect;
+    this.states = Math.max(1, states / SHARE);
+    this.curesStatement = curesStatement;
+    budget = new Budget(this.states);
+    dag = Dag.of(output.view());
+    counterexamples.add(effect.witness());
   }
 
-  public Optional<Fix> suggest(Cause cause, Effect effect) {
+  public Optional<Repair> suggest() {
     RepairCandidates candidates = new RepairCandidates(output, cause, effect);
-    return candidates
-        .all()
-        .distinct()
-        .limit(MAX_CANDIDATES)
-        .filter(fix -> works(fix, effect.witness()))
-        .findFirst();
+    List<Fix> domains = curesStatement == null ? candidates.narrowerDomains().toList() : List.of();
+    List<Fences> fences = candidates.fences();
+    Stream<Supplier<Optional<Fix>>> steps =
+        Stream.of(
+            () ->
+                first(
+                    fences.stream()
+                        .flatMap(
+                            family ->
+                                fromWeakest(family)
+                                    .or(() -> weakest(harmless(family), null))
+                                    .stream())),
+            () -> first(candidates.narrowerClasses().filter(fix -> isHarmless(fix) && works(fix))),
+            () -> first(domains.stream().filter(this::works)),
+            () ->
+                first(
+                    fences.stream()
+                        .flatMap(
+                            family ->
+                                domains.stream()
+                                    .map(domain -> weakest(harmless(family), domain))
+                                    .flatMap(Optional::stream))),
+            () ->
+                first(
+                    candidates.fewerColumns().filter(fix -> curesStatement == null && works(fix))),
+            () -> first(fences.stream().flatMap(family -> weakest(usable(family), null).stream())),
+            () -> first(candidates.narrowerClasses().filter(fix -> isUsable(fix) && works(fix))));
+    try {
+      return first(steps.map(Supplier::get).flatMap(Optional::stream))
+          .flatMap(this::compile)
+          .map(this::described);
+    } catch (Budget.Exceeded | CannotEvaluate e) {
+      return Optional.ofNullable(proved).flatMap(this::compile).map(this::described);
+    }
   }
 
-  /** A change after which something other than the view itself is cured. */
-  public Optional<Fix> suggest(Cause cause, Effect effect, Predicate<Plan> isCured) {
-    return new RepairCandidates(output, cause, effect)
-        .all()
-        .distinct()
-        .limit(MAX_CANDIDATES)
-        .filter(
-            fix -> {
-              Plan changed = compile(fix);
-              return changed.errors().size() <= plan.errors().size()
-                  && changed.statements().stream()
-                      .map(CleaningStatement::target)
-                      .filter(target -> target.name().equals(output.name()))
-                      .findFirst()
-                      .filter(
-                          target -> extractsSomething(new Replay(target, Dag.of(target.view()))))
-                      .isPresent()
-                  && isCured.test(changed)
-                  && sparesOthers(fix, changed);
-            })
-        .findFirst()
-        .map(
-            fix ->
-                new Fix(
-                    fix.title().replace("the view is then stable", "the statement is then stable"),
-                    fix.replacements()));
+  private static Optional<Fix> first(Stream<Fix> fixes) {
+    return fixes.findFirst();
   }
 
-  private Plan compile(Fix fix) {
+  private Fences harmless(Fences family) {
+    return keeping(family, this::isHarmless);
+  }
+
+  private Fences usable(Fences family) {
+    return keeping(family, this::isUsable);
+  }
+
+  private static Fences keeping(Fences family, Predicate<Fix> test) {
+    return new Fences(
+        family.place(),
+        family.isBare(),
+        family.subject(),
+        family.left().stream()
+            .filter(fence -> fence.isEmpty() || test.test(family.fix(fence, "")))
+            .toList(),
+        family.right().stream()
+            .filter(fence -> fence.isEmpty() || test.test(family.fix("", fence)))
+            .toList());
+  }
+
+  /**
+   * The weakest harmless fences, for as long as few of them need a proof. Most faults take one or
+   * two.
+   */
+  private Optional<Fix> fromWeakest(Fences family) {
+    int most = proofs + MAX_GUESSES;
+    List<String> left = family.left();
+    List<String> right = family.right();
+    for (int strength = 1; strength < MAX_STRENGTH && proofs < most; strength++) {
+      for (int l = Math.max(0, strength - right.size() + 1);
+          l <= strength && l < left.size() && proofs < most;
+          l++) {
+        Fix fix = family.fix(left.get(l), right.get(strength - l));
+        if (survives(fix) && isHarmless(fix) && works(fix)) {
+          return Optional.of(fix);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Starts from one of the strongest pairs of fences that works, and weakens one side and then the
+   * other.
+   */
+  private Optional<Fix> weakest(Fences fences, @Nullable Fix domain) {
+    if (domain != null && !domain.source().equals(fences.place().source())) {
+      return Optional.empty();
+    }
+    BiFunction<String, String, Fix> fix =
+        (left, right) ->
+            domain == null ? fences.fix(left, right) : fences.fix(left, right).and(domain);
+    BiPredicate<String, String> work =
+        (left, right) -> !(left + right).isEmpty() && works(fix.apply(left, right));
+    // A stronger fence is nearly always safer, but one that looks far can be what an edit changes.
+    for (String strongLeft : strongest(fences.left())) {
+      for (String strongRight : strongest(fences.right())) {
+        if (work.test(strongLeft, strongRight)) {
+          String right =
+              fences.right().stream()
+                  .filter(each -> each.equals(strongRight) || work.test(strongLeft, each))
+                  .findFirst()
+                  .orElseThrow();
+          String left =
+              fences.left().stream()
+                  .filter(each -> each.equals(strongLeft) || work.test(each, right))
+                  .findFirst()
+                  .orElseThrow();
+          return Optional.of(fix.apply(left, right));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The last, and the last that looks at one character alone. */
+  private static List<String> strongest(List<String> side) {
+    return Stream.concat(
+            Stream.of(side.get(side.size() - 1)),
+            side.stream()
+                .filter(
+                    fence ->
+                        fence.matches("(?:\\(\\?<?!(?:\\\\w|\\\\d|\\[(?:\\\\.|[^]])*])\\))?")
+                            && !fence.contains("Mn"))
+                .reduce((weaker, stronger) -> stronger)
+                .stream())
+        .distinct()
+        .toList();
+  }
+
+  private Optional<Changed> compile(Fix fix) {
+    return compiled.computeIfAbsent(fix, this::compileAfresh);
+  }
+
+  private Optional<Changed> compileAfresh(Fix fix) {
     Map<String, String> texts = new HashMap<>(plan.texts());
     texts.put(fix.source().name(), fix.apply());
-    return Binder.compile(plan.files(), texts);
+    budget.spend(
+        500 + texts.values().stream().mapToLong(String::length).sum() / CHARACTERS_PER_STATE);
+    Plan changed = Binder.compile(plan.files(), texts);
+    return Stream.concat(
+            changed.output(output.name()).stream(),
+            changed.statements().stream().map(CleaningStatement::target))
+        .filter(
+            view ->
+                view.name().equals(output.name())
+                    && changed.errors().size() <= plan.errors().size())
+        .findFirst()
+        .map(view -> new Changed(fix, changed, view));
   }
 
-  private boolean works(Fix fix, Witness witness) {
-    Plan changed = compile(fix);
-    Output repaired = changed.output(output.name()).orElse(null);
-    if (repaired == null || changed.errors().size() > plan.errors().size()) {
+  /** Applies a judgement to each regex that a change touches, and to what has become of it. */
+  private <T> Stream<T> eachRegex(Changed changed, BiFunction<Losses, Formula, T> judgement) {
+    List<Extractor> before = dag.extractors();
+    List<Extractor> after = Dag.of(changed.output.view()).extractors();
+    return IntStream.range(0, before.size())
+        .filter(i -> touches(changed.fix, before.get(i)))
+        .mapToObj(
+            i -> {
+              Losses known =
+                  losses.computeIfAbsent(i, key -> new Losses((Formula) before.get(key)));
+              budget.spend(known.cost());
+              return judgement.apply(known, (Formula) after.get(i));
+            });
+  }
+
+  private boolean isHarmless(Fix fix) {
+    return harmless.computeIfAbsent(
+        fix,
+        key ->
+            compile(fix)
+                .filter(
+                    changed ->
+                        eachRegex(
+                                changed,
+                                (known, now) ->
+                                    !known.isRuined(now) && known.ordinary(now).isEmpty())
+                            .allMatch(is -> is))
+                .isPresent());
+  }
+
+  private boolean isUsable(Fix fix) {
+    return compile(fix)
+        .filter(changed -> eachRegex(changed, Losses::isRuined).noneMatch(is -> is))
+        .isPresent();
+  }
+
+  private Repair described(Changed changed) {
+    budget.renew(Long.MAX_VALUE);
+    Fix fix = changed.fix.curing(curesStatement == null ? "view" : "statement");
+    Optional<Losses.Lost> ordinary =
+        eachRegex(changed, Losses::ordinary).flatMap(Optional::stream).findFirst();
+    Optional<Losses.Lost> lost =
+        ordinary.or(
+            () ->
+                eachRegex(changed, (known, now) -> known.any(now, effect.witness().document()))
+                    .flatMap(Optional::stream)
+                    .findFirst());
+    fix = lost.isPresent() ? fix.losing("stops matching", lost.get().toString()) : fix;
+    Optional<CleaningStatement> redaction =
+        plan.statements().stream()
+            .filter(each -> each.verb() == Verb.REDACT && touches(changed.fix, each.target()))
+            .findFirst();
+    fix =
+        redaction.isPresent()
+            ? fix.losing("beware", "`" + redaction.get() + "` would leave that text in place")
+            : fix;
+    return new Repair(
+        ordinary.isPresent() || redaction.isPresent() ? fix.asLastResort() : fix, changed.output);
+  }
+
+  /** Whether none of the counterexamples so far still stands. */
+  private boolean survives(Fix fix) {
+    return compile(fix)
+        .filter(
+            changed -> {
+              Replay replay = new Replay(changed.output, Dag.of(changed.output.view()));
+              return counterexamples.stream()
+                  .noneMatch(edit -> stillFails(edit, changed.output, replay));
+            })
+        .isPresent();
+  }
+
+  private boolean works(Fix fix) {
+    if (!survives(fix)) {
       return false;
     }
-    Inquiry inquiry = new Inquiry(repaired, budget);
-    Replay replay = inquiry.replay();
-    // The counterexample still stands if its cell is still updatable and its replacement still in
-    // the domain.
-    int column = repaired.view().columnNames().indexOf(witness.column());
-    Effect effect = repaired.updatable().contains(column) ? replay.unclean(witness) : null;
-    if (effect != null
-        && IntStream.range(0, effect.after().size())
-            .anyMatch(row -> witness.replacement().equals(effect.after().text(row, column)))) {
-      return false;
+    Changed changed = compile(fix).orElseThrow();
+    Inquiry inquiry = new Inquiry(changed.output, states / SHARE);
+    proofs++;
+    boolean works =
+        (curesStatement != null
+                ? isCuredStatement(changed)
+                : isProved(inquiry) && NothingToEdit.warning(inquiry).isEmpty())
+            && extractsSomething(inquiry.replay())
+            && sparesOthers(changed);
+    proved = works ? fix : proved;
+    budget.spend(inquiry.spent());
+    return works;
+  }
+
+  private boolean isCuredStatement(Changed changed) {
+    budget.spend(states / 40);
+    return requireNonNull(curesStatement).test(changed.plan);
+  }
+
+  /** Only a guide: it takes the replacement to be still in the default domain. */
+  private boolean stillFails(Witness edit, Output view, Replay replay) {
+    budget.spend(edit.document().length());
+    return curesStatement == null
+        && view.updatable().contains(view.view().columnNames().indexOf(edit.column()))
+        && replay.unclean(edit) != null;
+  }
+
+  private boolean isProved(Inquiry inquiry) {
+    Ruling ruling = Strategy.first(Strategy.PROOFS, inquiry).orElse(null);
+    if (ruling instanceof Ruling.Refuted refuted && inquiry.output().name().equals(output.name())) {
+      refuted.effects().forEach(found -> counterexamples.add(found.witness()));
     }
-    return isProved(inquiry)
-        && NothingToEdit.warning(inquiry).isEmpty()
-        && extractsSomething(replay)
-        && sparesOthers(fix, changed);
+    return ruling instanceof Ruling.Proved;
   }
 
   /** There is a document in which both the old and the new view have a row. */
   private boolean extractsSomething(Replay replay) {
-    Dag old = Dag.of(output.view());
-    try {
-      Random random = new Random(1);
-      List<String> documents =
-          new Specimens(old, new SpecimenBook(List.of(output.view())), new Budget(budget), random)
-              .of(output.view());
-      return documents.stream().anyMatch(document -> replay.extract(document).size() > 0);
-    } catch (Budget.Exceeded | CannotEvaluate e) {
-      return false;
-    }
+    specimens =
+        specimens != null
+            ? specimens
+            : new Specimens(dag, new SpecimenBook(List.of(output.view())), budget, new Random(1))
+                .of(output.view());
+    return specimens.stream().anyMatch(document -> replay.extract(document).size() > 0);
   }
 
   /** No other view that shares the changed regex stops being stable. */
-  private boolean sparesOthers(Fix fix, Plan changed) {
-
+  private boolean sparesOthers(Changed changed) {
     return plan.outputs().stream()
         .filter(
             other ->
                 !other.name().equals(output.name())
                     && !other.updatable().isEmpty()
-                    && fix.replacements().stream().anyMatch(edit -> uses(other, edit.range())))
+                    && touches(changed.fix, other))
         .allMatch(
             other ->
-                changed.output(other.name()).filter(this::isProved).isPresent()
-                    || !isProved(other));
+                changed.plan.output(other.name()).filter(this::isStable).isPresent()
+                    || !isStable(other));
   }
 
-  private static boolean uses(Output view, SourceRange range) {
-    return Dag.of(view.view()).extractors().stream()
-        .anyMatch(
-            extractor ->
-                extractor.range().contains(range)
-                    || (extractor instanceof Formula formula
-                        && formula.regex().find(Regex.Chars.class).stream()
-                            .anyMatch(chars -> chars.range().contains(range))));
+  private boolean isStable(Output view) {
+    Inquiry inquiry = new Inquiry(view, states / SHARE);
+    boolean proved = isProved(inquiry);
+    budget.spend(inquiry.spent());
+    return proved;
   }
 
-  private boolean isProved(Output view) {
-    return isProved(new Inquiry(view, budget));
+  private static boolean touches(Fix fix, Output view) {
+    return Dag.of(view.view()).extractors().stream().anyMatch(extractor -> touches(fix, extractor));
   }
 
-  private static boolean isProved(Inquiry inquiry) {
-    return Strategy.first(Strategy.PROOFS, inquiry)
-        .filter(Ruling.Proved.class::isInstance)
-        .isPresent();
+  private static boolean touches(Fix fix, Extractor extractor) {
+    return extractor instanceof Formula formula
+        && fix.replacements().stream()
+            .map(Fix.Replacement::range)
+            .anyMatch(
+                range ->
+                    formula.range().contains(range)
+                        || formula.regex().find(Regex.Chars.class).stream()
+                            .anyMatch(chars -> chars.range().contains(range)));
   }
 }

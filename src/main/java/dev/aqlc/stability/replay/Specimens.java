@@ -107,11 +107,10 @@ public final class Specimens {
             + formula.regex().find(Regex.Repeat.class).stream()
                     .filter(
                         repeat ->
-                            (repeat.max() == Regex.UNBOUNDED ? repeat.min() : repeat.max()) > 100)
+                            (repeat.max() == Regex.UNBOUNDED ? repeat.min() : repeat.max()) >= 50)
                     .mapToLong(Shapes::unrolledSize)
-                    .max()
-                    .orElse(0)
-                / 100
+                    .sum()
+                / 60
             + Shapes.unrolledSize(formula.regex()) / 5000
         : 1;
   }

@@ -208,6 +208,25 @@ public final class StatementReplay {
     return Optional.empty();
   }
 
+  /** The first few values that the statement gives a column in some documents. */
+  public List<String> values(int column, List<String> documents) {
+    int index =
+        statement.assignments().stream()
+            .map(CleaningStatement.Assignment::column)
+            .toList()
+            .indexOf(column);
+    List<Set<String>> values =
+        statement.assignments().stream().<Set<String>>map(set -> new LinkedHashSet<>()).toList();
+    try {
+      documents.stream()
+          .takeWhile(document -> values.get(index).size() < MAX_VALUES)
+          .forEach(document -> observe(document, values));
+    } catch (CannotEvaluate e) {
+      // The values so far have to do.
+    }
+    return List.copyOf(values.get(index));
+  }
+
   private Table observe(String document, List<Set<String>> values) {
     Table rows = extract(statement.rows(), document);
     for (int a = 0; a < values.size(); a++) {

@@ -44,6 +44,7 @@ public final class Inquiry {
   private @Nullable Diagnostic obstacle;
   private boolean tooLarge;
   private boolean editable;
+  private final List<Budget> budgets = new ArrayList<>();
   private final Set<Class<?>> finished = new HashSet<>();
   private final List<Effect> effects = new ArrayList<>();
 
@@ -143,8 +144,19 @@ public final class Inquiry {
   }
 
   Algebra newAlgebra(long states) {
+    Budget fresh = new Budget(states);
+    budgets.add(fresh);
+    return new Algebra(alphabet(), fresh);
+  }
+
+  public Alphabet alphabet() {
     alphabet = alphabet != null ? alphabet : Alphabets.of(dag, output.domains().values());
-    return new Algebra(alphabet, new Budget(states));
+    return alphabet;
+  }
+
+  /** The states that all its searches have used. */
+  public long spent() {
+    return budgets.stream().mapToLong(Budget::total).sum();
   }
 
   /** Notes that a search has ended within its budget, so that a larger one would add nothing. */
@@ -156,9 +168,16 @@ public final class Inquiry {
     return finished.contains(search);
   }
 
-  /** Whether an exact search has got through the view, as it would have to for a repair. */
+  /** Whether a search is likely to get through the view, as one would have to for a repair. */
   public boolean isWithinReach() {
-    return !finished.isEmpty();
+    return !finished.isEmpty() || !effects.isEmpty() || dag.extractors().size() <= 3;
+  }
+
+  /**
+   * Whether the search on rows has run to its end, so that its counterexamples are the shortest.
+   */
+  public boolean isSearchedWhole() {
+    return hasFinished(ExactSearch.class);
   }
 
   void keep(LoweredView view) {

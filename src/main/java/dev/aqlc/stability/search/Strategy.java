@@ -21,7 +21,11 @@ public interface Strategy {
    * The searches for any view, each on the whole budget. They give the shortest counterexamples.
    */
   List<Strategy> ON_ROWS =
-      List.of(ExactSearch.wholeView(1), ExactSearch::operandsInPairs, WordList::prove);
+      List.of(
+          DictionaryShapes::prove,
+          ExactSearch.wholeView(1),
+          ExactSearch::operandsInPairs,
+          WordList::prove);
 
   /** For when only a proof is of use. */
   List<Strategy> PROOFS =
