@@ -8,6 +8,8 @@ import java.util.concurrent.CancellationException;
 public final class Budget {
   public static final int DEFAULT = 1_000_000;
 
+  public static final String TOO_MUCH = "it needs more than the budget";
+
   /** Smaller things than states, such as table cells, are counted in these parts of one. */
   private static final int PARTS = 8;
 
@@ -38,7 +40,7 @@ public final class Budget {
     spent += parts;
     total += parts;
     if (spent / PARTS > limit) {
-      throw new Exceeded("it needs more than the budget of " + Texts.count(limit, "state"));
+      throw new Exceeded(TOO_MUCH + " of " + Texts.count(limit, "state"));
     }
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");

@@ -105,7 +105,14 @@ public final class Baseline {
                       d ->
                           d.isError()
                                   && (unused.remove(entry(judgement, d))
-                                      || wasUnproven(judgement, all, unused))
+                                      || wasUnproven(judgement, all, unused)
+                                      || (Gate.isOutOfBudget(d)
+                                          && unused.removeIf(
+                                              listed ->
+                                                  listed.view().equals(judgement.output().name())
+                                                      && listed
+                                                          .file()
+                                                          .equals(relative(judgement.file())))))
                               ? Gate.accept(d, "listed in " + SourceFiles.nameOf(path))
                               : d)
                   .toList()));

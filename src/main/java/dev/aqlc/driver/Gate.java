@@ -2,6 +2,7 @@ package dev.aqlc.driver;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.aqlc.automata.Budget;
 import dev.aqlc.corpus.Listener;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
@@ -245,7 +246,9 @@ public final class Gate {
           .filter(
               i ->
                   diagnostics.get(i).isError()
-                      && (diagnostics.get(i).code() == tag.code() || tag.code() == Code.UNPROVEN))
+                      && (diagnostics.get(i).code() == tag.code()
+                          || tag.code() == Code.UNPROVEN
+                          || isOutOfBudget(diagnostics.get(i))))
           .findFirst()
           .ifPresentOrElse(
               i -> diagnostics.set(i, accept(diagnostics.get(i), tag.reason())),
@@ -263,6 +266,14 @@ public final class Gate {
                           .about(judgement.output().name(), null)));
     }
     return judgement.withDiagnostics(diagnostics);
+  }
+
+  /**
+   * Any acceptance covers this, since a change to the trials can lose a counterexample that they
+   * had found by luck.
+   */
+  static boolean isOutOfBudget(Diagnostic finding) {
+    return finding.code() == Code.UNPROVEN && finding.message().contains(Budget.TOO_MUCH);
   }
 
   static Diagnostic accept(Diagnostic finding, String reason) {

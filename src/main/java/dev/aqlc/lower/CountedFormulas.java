@@ -29,7 +29,7 @@ final class CountedFormulas {
 
   CountedFormulas(Algebra lowering) {
     long states = lowering.budget().limit();
-    algebra = new Algebra(lowering.alphabet(), new Budget(states / 2));
+    algebra = new Algebra(lowering.alphabet(), new Budget(states / 4));
   }
 
   Optional<EvsetAutomaton> rows(Extractor extractor, BitSet needed) {

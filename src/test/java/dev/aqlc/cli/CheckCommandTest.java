@@ -76,7 +76,7 @@ class CheckCommandTest {
         .containsAtLeast("code", "severity", "message", "file", "range", "view", "witness");
     assertThat(diagnostic.get("witness").toString())
         .isEqualTo(
-            "{\"column\":\"U\",\"document\":\" had AA 0 Aa"
+            "{\"column\":\"U\",\"document\":\" had MA 7 Va"
                 + " a\",\"begin\":5,\"end\":7,\"replacement\":\"Aa\"}");
     String line =
         Programs.read(Programs.CASES.resolve("stability/paper-unify.aql")).lines().toList().get(2);

@@ -147,7 +147,7 @@ class AqlServerTest {
     open("untitled:one", PROGRAM);
     Diagnostic finding = diagnostics().get(0);
     assertThat(finding.getRange()).isEqualTo(new Range(new Position(1, 45), new Position(1, 60)));
-    assertThat(finding.getMessage()).contains("document: \"00000-00-00\"");
+    assertThat(finding.getMessage()).contains("document: \"52019-04-12\"");
     assertThat(finding.getRelatedInformation()).isNotEmpty();
     CodeAction action =
         service

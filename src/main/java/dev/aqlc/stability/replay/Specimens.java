@@ -19,16 +19,21 @@ import dev.aqlc.regex.CharSet;
 import dev.aqlc.regex.Condition;
 import dev.aqlc.regex.Regex;
 import dev.aqlc.regex.Shapes;
+import dev.aqlc.source.SourceRange;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes up texts in which operators have rows. It works upwards from the extractors: it assembles
@@ -62,7 +67,12 @@ public final class Specimens {
   private final Random random;
   private final IdentityHashMap<Operator, List<String>> texts;
   private final List<String> fragments = new ArrayList<>();
+  private final Map<CharSet, int[]> characters = new HashMap<>();
   private int samples;
+
+  /** The count that the sample being written takes to its greatest. */
+  private @Nullable SourceRange stretched;
+
   private long cost;
 
   /**
@@ -204,10 +214,13 @@ public final class Specimens {
         i++) {
       String text = candidates.get();
       text = i % 3 == 2 ? separator() + text + separator() : text;
-      cost += overhead + weight * text.length();
-      if (cost > MAX_COST) {
-        break;
+      long price = overhead + weight * text.length();
+      if (price > (MAX_COST - cost) / 4) {
+        cost += text.length();
+        hopeless = cost > MAX_COST;
+        continue;
       }
+      cost += price;
       if (hasRows(operator, text)) {
         kept.add(text);
       }
@@ -298,6 +311,15 @@ public final class Specimens {
     };
   }
 
+  /** The text with one character doubled, which can take a count beyond its bound. */
+  String stutter(String text) {
+    if (text.isEmpty()) {
+      return text;
+    }
+    int at = text.offsetByCodePoints(0, random.nextInt(text.codePointCount(0, text.length())));
+    return text.substring(0, at) + Character.toString(text.codePointAt(at)) + text.substring(at);
+  }
+
   private String sample(Extractor extractor) {
     if (extractor instanceof Lookup lookup) {
       return lookup.entries().isEmpty() ? "" : pick(lookup.entries());
@@ -310,29 +332,46 @@ public final class Specimens {
    */
   String sample(Regex regex) {
     StringBuilder text = new StringBuilder();
+    List<Regex.Repeat> counts =
+        regex.find(Regex.Repeat.class).stream()
+            .filter(repeat -> repeat.max() <= 2000 && repeat.max() > repeat.min() + 2)
+            .toList();
+    stretched =
+        counts.isEmpty() || samples % 3 != 1
+            ? null
+            : counts.get(samples / 3 % counts.size()).range();
     write(regex, VARIETIES.get(samples++ % VARIETIES.size()), text);
     return text.toString();
   }
 
+  /** The plainest character of a set, and then all its printable ones. */
+  private static int[] choices(CharSet all) {
+    CharSet set = all.minus(CharSet.SURROGATES);
+    return set.isEmpty()
+        ? new int[0]
+        : IntStream.concat(
+                IntStream.of(Alphabet.mostReadable(set)),
+                set.intersect(CharSet.range(' ', '~')).codePoints())
+            .toArray();
+  }
+
   private void write(Regex regex, int variety, StringBuilder text) {
     if (regex instanceof Regex.Chars chars) {
-      CharSet set = chars.set().minus(CharSet.SURROGATES);
-      CharSet printable = set.intersect(CharSet.range(' ', '~'));
-      if (!printable.isEmpty() && random.nextInt(3) < variety) {
-        printable
-            .codePoints()
-            .skip(random.nextInt(printable.size()))
-            .findFirst()
-            .ifPresent(text::appendCodePoint);
-      } else if (!set.isEmpty()) {
-        text.appendCodePoint(Alphabet.mostReadable(set));
+      int[] choices = characters.computeIfAbsent(chars.set(), Specimens::choices);
+      if (choices.length > 0) {
+        text.appendCodePoint(
+            choices[
+                choices.length > 1 && random.nextInt(3) < variety
+                    ? 1 + random.nextInt(choices.length - 1)
+                    : 0]);
       }
     } else if (regex instanceof Regex.Alternation alternation) {
       write(pick(alternation.branches()), variety, text);
     } else if (regex instanceof Regex.Repeat repeat) {
-      // Some samples have every count at its greatest, and some at its least.
       int turns =
-          repeat.max() <= 2000 && (samples % 7 == 2 || random.nextInt(6) == 0) && samples % 7 != 1
+          repeat.max() <= 2000
+                  && (repeat.range().equals(stretched)
+                      || (repeat.max() <= 30 && random.nextInt(6) == 0))
               ? repeat.max()
               : Math.min(repeat.max(), repeat.min() + (samples % 7 == 1 ? 0 : random.nextInt(3)));
       for (int i = 0; i < turns && (i < repeat.min() || text.length() < 2500); i++) {

@@ -131,6 +131,7 @@ public final class Trials {
       if (pool.isEmpty()) {
         pool.add(specimens.fragment());
       }
+      pool.sort(Comparator.comparingInt(String::length));
       madeUp = specimens;
     }
     return madeUp;
@@ -138,14 +139,23 @@ public final class Trials {
 
   private @Nullable Witness tryNext(Specimens specimens) {
     String document = tried < pool.size() ? pool.get(tried) : specimens.pick(pool);
-    for (int parts = tried < pool.size() ? 0 : 1 + random.nextInt(2); parts > 0; parts--) {
+    boolean stutters = tried >= pool.size() && tried % 4 == 0;
+    document = stutters ? specimens.stutter(document) : document;
+    for (int parts = tried < pool.size() || stutters ? 0 : 1 + random.nextInt(2);
+        parts > 0;
+        parts--) {
       document =
           specimens.mix(
               document, random.nextBoolean() ? specimens.pick(pool) : specimens.fragment());
     }
+    // A few long documents must not use up what many short ones need.
+    if (weight * document.length() > states / 200
+        && budget.total() > states / 2 + 3 * states * tried / MAX_DOCUMENTS) {
+      return null;
+    }
     Witness found = tryEdits(document, specimens, budget);
     for (String edge :
-        found == null && tried % 2 == 1
+        found == null && tried % (weight * reach < states / 500 ? 2 : 16) == 1
             ? atTheEdge(document, specimens, budget)
             : List.<String>of()) {
       found = found != null ? found : tryEdits(edge, specimens, budget);
@@ -168,7 +178,7 @@ public final class Trials {
         count -> document.substring(0, at) + filler.repeat(count) + document.substring(at);
     IntUnaryOperator rows =
         count -> {
-          budget.spend(cost + weight * (document.length() + count) / 4);
+          budget.spend(cost + weight * (document.length() + count) / (weight > 10 ? 1 : 4));
           Table table = replay.extract(padded.apply(count));
           return IntStream.range(0, table.size())
               .map(row -> Objects.hashCode(table.text(row, output.updatable().get(0))) + 1)

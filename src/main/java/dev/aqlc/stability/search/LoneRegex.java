@@ -92,7 +92,43 @@ final class LoneRegex {
             lone ->
                 lone.output.domains().isEmpty()
                     && lone.output.updatable().stream().allMatch(lone::isOneWord))
-        .map(lone -> new Ruling.Proved(Proof.EXACT, List.of()));
+        .map(
+            lone -> {
+              if (lone.alwaysMatches() && !lone.hasOneValue()) {
+                inquiry.markEditable();
+              }
+              return new Ruling.Proved(Proof.EXACT, List.of());
+            });
+  }
+
+  /** Whether the view is sure to have rows, and just one value in each updatable column. */
+  static boolean hasOneValue(Inquiry inquiry) {
+    return of(inquiry)
+        .filter(
+            lone ->
+                lone.output.domains().isEmpty()
+                    && lone.alwaysMatches()
+                    && lone.output.updatable().stream().allMatch(lone::isOneWord)
+                    && lone.hasOneValue())
+        .isPresent();
+  }
+
+  private boolean hasOneValue() {
+    return output.updatable().stream()
+        .flatMap(
+            column ->
+                Functionality.captures(formula.regex(), variables[column])
+                    .get(0)
+                    .find(Regex.Chars.class)
+                    .stream())
+        .allMatch(chars -> chars.set().size() == 1);
+  }
+
+  private boolean alwaysMatches() {
+    return Shapes.isFixed(formula.regex())
+        && formula.regex().find(Regex.Assertion.class).isEmpty()
+        && formula.regex().find(Regex.Chars.class).stream()
+            .noneMatch(chars -> chars.set().isEmpty());
   }
 
   private boolean isOneWord(int column) {

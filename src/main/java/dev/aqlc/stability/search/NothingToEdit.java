@@ -11,8 +11,10 @@ import dev.aqlc.diagnostic.Label;
 import dev.aqlc.lower.Opaque;
 import dev.aqlc.nfa.Markers;
 import dev.aqlc.plan.Assumption;
+import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Output;
 import dev.aqlc.regex.Regex;
+import dev.aqlc.regex.Shapes;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Texts;
 import java.util.ArrayList;
@@ -29,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * where they are too large or hold more.
  */
 public final class NothingToEdit {
+  /** A longer one is not worth its automaton, which would only spell the value out. */
+  private static final int LONG_LITERAL = 300;
+
   private final Output output;
   private final LoweredView view;
   private final Algebra algebra;
@@ -49,6 +54,27 @@ public final class NothingToEdit {
   public static Optional<Diagnostic> warning(Inquiry inquiry) {
     if (inquiry.isEditable()) {
       return Optional.empty();
+    }
+    Output output = inquiry.output();
+    if (inquiry.dag().extractors().stream()
+            .anyMatch(
+                extractor ->
+                    extractor instanceof Formula formula
+                        && Shapes.unrolledSize(formula.regex()) > LONG_LITERAL)
+        && LoneRegex.hasOneValue(inquiry)) {
+      return Optional.of(
+          nothingToEdit(
+                  output,
+                  output.updatable().stream()
+                      .map(
+                          column ->
+                              new Label(
+                                  output.columns().get(column).range(),
+                                  "`"
+                                      + output.columnName(column)
+                                      + "` has only one possible value"))
+                      .toList())
+              .about(output.name(), null));
     }
     try {
       return new NothingToEdit(inquiry)
@@ -78,6 +104,10 @@ public final class NothingToEdit {
       }
       reasons.add(reason);
     }
+    return Optional.of(nothingToEdit(output, reasons));
+  }
+
+  private static Diagnostic nothingToEdit(Output output, List<Label> reasons) {
     List<Label> distinct = reasons.stream().distinct().toList();
     Diagnostic warning =
         Diagnostic.of(
@@ -90,10 +120,9 @@ public final class NothingToEdit {
     for (Label reason : distinct.subList(1, distinct.size())) {
       warning = warning.label(reason.range(), reason.text());
     }
-    return Optional.of(
-        warning.help(
-            "correct the rule or its tags; if the view is not meant to be edited, mark it"
-                + " `@updatable none`"));
+    return warning.help(
+        "correct the rule or its tags; if the view is not meant to be edited, mark it `@updatable"
+            + " none`");
   }
 
   /** Null if the column may have an edit. */

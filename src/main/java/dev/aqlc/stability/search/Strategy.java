@@ -8,10 +8,10 @@ public interface Strategy {
   /** The exact searches on a small part of the budget, which is enough for most views. */
   List<Strategy> QUICK =
       List.of(
+          LoneRegex::sameLetters,
           LoneRegex.walks(100),
           ExactSearch.wholeView(50),
           Strategy::foundEarlier,
-          LoneRegex::sameLetters,
           WordList::prove);
 
   /** The search for a view that is one regex, on the whole budget. */
@@ -30,9 +30,9 @@ public interface Strategy {
   /** For when only a proof is of use. */
   List<Strategy> PROOFS =
       List.of(
+          LoneRegex::sameLetters,
           LoneRegex.walks(1),
           Strategy::foundEarlier,
-          LoneRegex::sameLetters,
           WordList::prove,
           ExactSearch.wholeView(1));
 
