@@ -15,7 +15,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -158,7 +157,7 @@ final class Futures implements Positions.Pass {
   /** Pairs of a list of live nodes and their fate, in the order of the nodes. */
   private final TupleNumbering states = new TupleNumbering();
 
-  private final Map<BitSet, Integer> truthOfFacts = new IdentityHashMap<>();
+  private final IdentityHashMap<BitSet, Integer> truthOfFacts = new IdentityHashMap<>();
   private final Numbering<BitSet> truths = new Numbering<>();
   private final LongIntMap momentNumbers = new LongIntMap();
   private final List<Moment> moments = new ArrayList<>();

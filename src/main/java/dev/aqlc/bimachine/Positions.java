@@ -61,6 +61,7 @@ final class Positions {
    * @param edges they lead in the direction of the pass
    * @param below the node of the graph that each lies over
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Product(Edges edges, int[] below, List<Moment> moments) {}
 
   private final FormulaNfas nfas;

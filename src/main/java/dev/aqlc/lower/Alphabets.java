@@ -17,8 +17,8 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Works out the alphabet of a plan. */
@@ -37,11 +37,12 @@ public final class Alphabets {
 
   /** The classes that the operators, and some further regexes such as domains, can tell apart. */
   public static Alphabet of(Dag dag, Collection<Regex> others) {
-    return of(dag, others, Map.of());
+    return of(dag, others, new IdentityHashMap<>());
   }
 
   /** The same, with some extractors replaced by their stand-ins. */
-  public static Alphabet of(Dag dag, Collection<Regex> others, Map<Extractor, Extractor> standIns) {
+  public static Alphabet of(
+      Dag dag, Collection<Regex> others, IdentityHashMap<Extractor, Extractor> standIns) {
     return of(dag, others, standIns, EnumSet.noneOf(Need.class));
   }
 
@@ -50,11 +51,14 @@ public final class Alphabets {
    * pair.
    */
   public static Alphabet withUnits(Dag dag, Collection<Regex> others) {
-    return of(dag, others, Map.of(), EnumSet.of(Need.UNITS));
+    return of(dag, others, new IdentityHashMap<>(), EnumSet.of(Need.UNITS));
   }
 
   private static Alphabet of(
-      Dag dag, Collection<Regex> others, Map<Extractor, Extractor> standIns, Set<Need> needs) {
+      Dag dag,
+      Collection<Regex> others,
+      IdentityHashMap<Extractor, Extractor> standIns,
+      Set<Need> needs) {
     Set<CharSet> sets = new HashSet<>();
     others.forEach(regex -> Shapes.collectSets(regex, sets));
     dag.extractors()

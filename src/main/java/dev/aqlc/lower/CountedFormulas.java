@@ -24,7 +24,7 @@ final class CountedFormulas {
 
   private final Algebra algebra;
 
-  private final Map<Extractor, Map<BitSet, Optional<EvsetAutomaton>>> known =
+  private final IdentityHashMap<Extractor, Map<BitSet, Optional<EvsetAutomaton>>> known =
       new IdentityHashMap<>();
 
   CountedFormulas(Algebra lowering) {

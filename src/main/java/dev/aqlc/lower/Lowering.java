@@ -41,16 +41,16 @@ public final class Lowering {
   private @Nullable Duplicates duplicates;
 
   private final CountedFormulas counted;
-  private final Map<Extractor, Extractor> standIns;
+  private final IdentityHashMap<Extractor, Extractor> standIns;
 
   public Lowering(Algebra algebra) {
-    this(algebra, Map.of());
+    this(algebra, new IdentityHashMap<>());
   }
 
   /** Each extractor that has a stand-in is lowered as that. */
-  public Lowering(Algebra algebra, Map<Extractor, Extractor> standIns) {
+  public Lowering(Algebra algebra, IdentityHashMap<Extractor, Extractor> standIns) {
     this.algebra = algebra;
-    this.standIns = new IdentityHashMap<>(standIns);
+    this.standIns = standIns;
     counted = new CountedFormulas(algebra);
   }
 

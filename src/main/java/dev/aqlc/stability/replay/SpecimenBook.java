@@ -5,7 +5,6 @@ import dev.aqlc.plan.Operator;
 import dev.aqlc.source.DeepStack;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ public final class SpecimenBook {
   record Page(List<String> texts, long cost) {}
 
   private final Supplier<Engine> newEngine;
-  private final Map<Operator, FutureTask<Page>> pages = new IdentityHashMap<>();
+  private final IdentityHashMap<Operator, FutureTask<Page>> pages = new IdentityHashMap<>();
   private @Nullable Engine engine;
 
   /** For these operators and all below them. */

@@ -67,7 +67,7 @@ final class DictionaryShapes {
       Set<String> dropped =
           dropped(lookups, Alphabets.of(dag, domains, standIns(lookups, entry -> false)));
       boolean folds = lookups.stream().anyMatch(lookup -> !lookup.exactCase());
-      Map<Extractor, Extractor> thinned =
+      IdentityHashMap<Extractor, Extractor> thinned =
           standIns(lookups, entry -> tokens(entry, folds).stream().noneMatch(dropped::contains));
       Lowering lowering =
           new Lowering(new Algebra(Alphabets.of(dag, domains, thinned), budget), thinned);
@@ -79,8 +79,9 @@ final class DictionaryShapes {
     }
   }
 
-  private static Map<Extractor, Extractor> standIns(List<Lookup> lookups, Predicate<String> kept) {
-    Map<Extractor, Extractor> standIns = new IdentityHashMap<>();
+  private static IdentityHashMap<Extractor, Extractor> standIns(
+      List<Lookup> lookups, Predicate<String> kept) {
+    IdentityHashMap<Extractor, Extractor> standIns = new IdentityHashMap<>();
     for (Lookup lookup : lookups) {
       Lookup.Dictionary thinned =
           new Lookup.Dictionary(
