@@ -114,6 +114,7 @@ public final class WalkSearch {
         visit(NONE, AFTER, node, walks.place(node), node, 0);
       }
     }
+    visitEndsApart(partings);
     for (current = 0; current < tuples.size(); current++) {
       int phase = tuples.get(current, PHASE);
       int old = tuples.get(current, OLD);
@@ -133,6 +134,27 @@ public final class WalkSearch {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * The text can end before a lookbehind has lost sight of the value, so that the paths never meet.
+   */
+  private void visitEndsApart(Partings partings) {
+    int[] ends = IntStream.range(0, operations.length).filter(walks::isEnd).toArray();
+    int[] endPlaces = IntStream.range(0, places.nodes()).filter(walks::isEndPlace).toArray();
+    algebra.budget().spendParts((long) ends.length * ends.length * endPlaces.length / 64);
+    for (int old : ends) {
+      for (int place : endPlaces) {
+        if (partings.areApart(walks.place(old), place)) {
+          int expected =
+              Arrays.stream(ends)
+                  .filter(node -> walks.place(node) == place && operations[node] == operations[old])
+                  .findFirst()
+                  .orElse(NONE);
+          visit(NONE, AFTER, old, place, expected, 0);
+        }
+      }
+    }
   }
 
   /** Both paths step back over one letter. Edges are sorted, so this merges two lists. */

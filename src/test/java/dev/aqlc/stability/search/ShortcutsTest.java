@@ -28,6 +28,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Holds each shortcut against the search on rows, which shares no automaton with it and is itself
@@ -99,7 +101,7 @@ class ShortcutsTest {
             + pick("", "", "-", "(?![ab])")
             + (two ? "(?:" + pieces(0, 0) + "(?<y>" + value() + "))" + pick("", "", "?") : "")
             + pieces(1, 0)
-            + pick("", "", "", "", "|b-");
+            + pick("", "", "", "", "|b-", "(?<!ab)$", "(?<![ab]{2})", "\\b\\z", "(?:(?<=a.)\\z|-)");
     return (random.nextInt(5) == 0 ? "/** @domain x /" + value() + "/ */ " : "")
         + "create view V as extract regex /"
         + regex
@@ -109,7 +111,7 @@ class ShortcutsTest {
   private static String verdict(List<Strategy> strategies, Output output) {
     return DeepStack.call(
         () ->
-            Strategy.first(strategies, new Inquiry(output, 100_000))
+            Strategy.first(strategies, new Inquiry(output, 40_000))
                 .map(ruling -> ruling instanceof Ruling.Proved ? "stable" : "unstable")
                 .orElse("open"));
   }
@@ -148,6 +150,13 @@ class ShortcutsTest {
           hold("letters", List.of(LoneRegex::sameLetters), program, output, expected);
         });
     assertThat(tally.keySet()).containsAtLeast("walks stable", "walks unstable", "letters stable");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-([ab])(?:(?<=a)\\z|-)", "-([ab])-(?:(?<=a-)\\z|-)"})
+  void theTextCanEndWhileALookbehindSeesTheValue(String regex) {
+    assertThat(verdict(Strategy.ON_WALKS, Programs.output(Programs.extracting("regex", regex))))
+        .isEqualTo("unstable");
   }
 
   @Test
