@@ -17,9 +17,10 @@ public final class Benchmark implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "regex, all, dictionary, scaling, process, check or memory (default: all of them).")
+          "extractors, rebar, rules, masking, regex, all, dictionary, scaling, process, check or"
+              + " memory (default: those that need no outside files).")
   List<String> parts =
-      List.of("regex", "all", "dictionary", "scaling", "process", "check", "memory");
+      List.of("masking", "regex", "all", "dictionary", "scaling", "process", "check", "memory");
 
   @Option(names = "--corpus", description = "A folder of logs (default: generated text).")
   Path corpus;
@@ -32,8 +33,37 @@ public final class Benchmark implements Callable<Integer> {
 
   @Option(
       names = "--systemt",
-      description = "A command that takes an AQL file and a text file, and prints the same.")
+      description =
+          "A command that takes an AQL file, a text file or a folder of them, and a search path.")
   String systemt;
+
+  @Option(
+      names = "--testdata",
+      description = "The folder system-t-runtime/testdata of IBM/SystemT.")
+  Path testdata;
+
+  @Option(names = "--rebar", description = "A copy of BurntSushi/rebar.")
+  Path rebar;
+
+  @Option(names = "--rules", description = "A file of masking regexes, one a line.")
+  Path rules;
+
+  @Option(
+      names = "--pcre2",
+      description =
+          "A command that takes a file with a regex, a text file, a number of groups, and `lines`"
+              + " or `whole`.")
+  String pcre2;
+
+  @Option(
+      names = "--hyperscan",
+      description = "A command that takes the rules and a folder of texts.")
+  String hyperscan;
+
+  @Option(
+      names = "--only",
+      description = "A regex for the names of the extractors or rebar cases to run.")
+  String only = ".*";
 
   public static void main(String[] args) {
     System.exit(new CommandLine(new Benchmark()).execute(args));
@@ -51,6 +81,10 @@ public final class Benchmark implements Callable<Integer> {
     try {
       for (String part : parts) {
         switch (part) {
+          case "extractors" -> ProgramRuns.extractors(testdata, only, systemt, scratch);
+          case "rebar" -> RebarRuns.run(rebar, only, pcre2, scratch);
+          case "rules" -> ProgramRuns.rules(testdata, rules, hyperscan, scratch);
+          case "masking" -> ProcessRuns.masking(text, scratch);
           case "regex" -> ExtractionRuns.leftToRight(text);
           case "all" -> ExtractionRuns.allMatches(text, rematch, scratch);
           case "dictionary" -> ExtractionRuns.dictionary(text, systemt, scratch);

@@ -125,9 +125,9 @@ final class ExtractionRuns {
         systemt == null ? null : Timing.ofRival(systemt, files));
   }
 
-  private static void compare(String name, String text, Timing aqlc, Timing rival) {
+  static void compare(String name, String text, Timing aqlc, Timing rival) {
     System.out.printf(
-        "| %s | %,d | %,.0f | %s |%n",
+        "| %s | %,d | %,.1f | %s |%n",
         name,
         aqlc.rows(),
         aqlc.speed(text),

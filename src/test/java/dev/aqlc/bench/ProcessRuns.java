@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -78,6 +79,49 @@ final class ProcessRuns {
     System.out.printf(
         "| Read, decode and extract addresses, in order | %,.0f | %,.0f | %.2f |%n",
         360 / one.seconds(), 360 / two.seconds(), two.against(one));
+  }
+
+  /** Each tool masks a fresh copy in place, and the results have to be the same bytes. */
+  static void masking(String text, Path scratch) throws Exception {
+    Path docs = scratch.resolve("masked");
+    String program =
+        Files.writeString(
+                scratch.resolve("mask.aql"),
+                Programs.extracting("regex", ADDRESS) + "redact V set x = '0.0.0.0';")
+            .toString();
+    Map<String, String> commands = new LinkedHashMap<>();
+    commands.put(
+        "`sed -i`",
+        "LC_ALL=C sed -E -i 's/" + ADDRESS.replace("\\d", "[0-9]") + "/0.0.0.0/g' " + docs + "/*");
+    commands.put("`perl -pi`", "perl -pi -e 's/" + ADDRESS + "/0.0.0.0/g' " + docs + "/*");
+    for (int threads = 1; threads <= 2; threads++) {
+      String clean = "./aqlc clean " + docs + " --in-place --threads " + threads;
+      commands.put(
+          "`redact`, threads: " + threads, clean.replace("clean ", "clean " + program + " "));
+      commands.put(
+          "`--rewrite`, threads: " + threads,
+          clean.replace("clean ", "clean samples/logs/addresses.aql ")
+              + " --rewrite address .+ 0.0.0.0");
+    }
+    Timing.heading("Masking addresses in 170 files of 1 MB", "Seconds", "Times `sed`");
+    Timing sed = null;
+    for (Map.Entry<String, String> command : commands.entrySet()) {
+      double seconds = Double.MAX_VALUE;
+      for (int round = 0; round < 2; round++) {
+        documents(text, 170, 1_000_000, docs);
+        Timing.output(List.of("sync"), Map.of());
+        seconds =
+            Math.min(
+                seconds, Timing.ofProcess(1, List.of("sh", "-c", command.getValue())).seconds());
+      }
+      Timing timing =
+          new Timing(
+              0,
+              Timing.output(List.of("sh", "-c", "cat " + docs + "/* | cksum"), Map.of()).hashCode(),
+              seconds);
+      sed = sed == null ? timing : sed;
+      System.out.printf("| %s | %.2f | %.2f |%n", command.getKey(), seconds, timing.against(sed));
+    }
   }
 
   static void memory(String text, Path scratch) throws Exception {

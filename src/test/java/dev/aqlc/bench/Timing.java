@@ -27,9 +27,14 @@ record Timing(long rows, long checksum, double seconds) {
 
   /** Runs for at least a second and three rounds, after a round to warm up. */
   static Timing of(Consumer<Tally> work) {
+    return of(1, work);
+  }
+
+  /** A large program needs more seconds for the JIT compiler. */
+  static Timing of(int leastSeconds, Consumer<Tally> work) {
     work.accept(new Tally());
     Timing best = null;
-    long deadline = System.nanoTime() + 1_000_000_000;
+    long deadline = System.nanoTime() + leastSeconds * 1_000_000_000L;
     for (int round = 0; round < 3 || System.nanoTime() < deadline; round++) {
       Tally tally = new Tally();
       long start = System.nanoTime();
