@@ -44,6 +44,7 @@ public final class Program implements Serializable {
   private final transient @Nullable Key key;
   private final transient Verdicts verdicts;
   private transient volatile @Nullable Cleaner cleaner;
+  private transient @Nullable Engine engine;
   private final transient Map<String, Rewriter> rewriters = new ConcurrentHashMap<>();
 
   private Program(Plan plan) {
@@ -183,6 +184,16 @@ public final class Program implements Serializable {
 
   @Nullable Key key() {
     return key;
+  }
+
+  /** The one that all views extract with. */
+  synchronized Engine engine() {
+    engine =
+        engine != null
+            ? engine
+            : Engine.withUserCode(
+                plan.outputs().stream().map(Output::view).toList(), Engine.DEFAULT_MAX_ROWS);
+    return engine;
   }
 
   /** The copies of a view share its engine, with what that has learnt. */

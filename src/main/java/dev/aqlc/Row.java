@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.engine.Table;
+import dev.aqlc.engine.match.Cells;
 import dev.aqlc.plan.Excerpt;
 import dev.aqlc.plan.Span;
 import dev.aqlc.source.Spelling;
@@ -19,15 +20,53 @@ import org.jspecify.annotations.Nullable;
 
 /** A row of a {@link View}. Rows are equal if their columns and cells are. */
 public final class Row {
-  private final List<String> columns;
-  private final List<@Nullable Cell> cells = new ArrayList<>();
+  private static final long[] NO_SPANS = {};
+
+  /** The names of a view's columns, and the index of each. */
+  record Columns(List<String> names, Map<String, Integer> indexes) {
+    static Columns of(List<String> names) {
+      Map<String, Integer> indexes = new HashMap<>();
+      names.forEach(name -> indexes.put(name, names.indexOf(name)));
+      return new Columns(names, indexes);
+    }
+
+    int indexOf(String column) {
+      Integer index = indexes.get(column);
+      return index != null ? index : Row.indexOf(column, names);
+    }
+  }
+
+  private final Columns columns;
+
+  /**
+   * The cells or, if they are all spans of the document, none: they are then cut from it on demand.
+   */
+  private final List<@Nullable Cell> cells;
+
+  private final String document;
+  private final long[] spans;
+  private final int offset;
 
   /** The lists, and the spans of other texts, by column. */
-  private final Map<Integer, Object> unusual = new HashMap<>(0);
+  private final Map<Integer, Object> unusual;
 
-  Row(List<String> columns, Table table, int row) {
+  Row(Columns columns, String document, long[] spans, int offset) {
     this.columns = columns;
-    for (int c = 0; c < columns.size(); c++) {
+    this.document = document;
+    this.spans = spans;
+    this.offset = offset;
+    cells = List.of();
+    unusual = Map.of();
+  }
+
+  Row(Columns columns, Table table, int row) {
+    this.columns = columns;
+    document = "";
+    spans = NO_SPANS;
+    offset = 0;
+    cells = new ArrayList<>();
+    unusual = new HashMap<>(0);
+    for (int c = 0; c < columns.names.size(); c++) {
       Object value = table.value(row, c);
       cells.add(value == null ? null : ApiValues.cell(value));
       if (value instanceof List<?>
@@ -37,9 +76,30 @@ public final class Row {
     }
   }
 
+  private @Nullable Cell cell(int column) {
+    if (spans.length == 0) {
+      return cells.get(column);
+    }
+    long span = spans[offset + column];
+    return span == Cells.NULL
+        ? null
+        : new Cell(
+            Cells.begin(span),
+            Cells.end(span),
+            document.substring(Cells.begin(span), Cells.end(span)));
+  }
+
+  private List<@Nullable Cell> cells() {
+    List<@Nullable Cell> all = new ArrayList<>();
+    for (int c = 0; c < columns.names.size(); c++) {
+      all.add(cell(c));
+    }
+    return all;
+  }
+
   /** The names of its columns, in order. */
   public List<String> columns() {
-    return columns;
+    return columns.names;
   }
 
   /**
@@ -48,7 +108,7 @@ public final class Row {
    * @throws IllegalArgumentException if there is no such column
    */
   public @Nullable Cell get(String column) {
-    return cells.get(indexOf(column, columns));
+    return cell(columns.indexOf(column));
   }
 
   /**
@@ -58,7 +118,7 @@ public final class Row {
    * @throws IllegalArgumentException if there is no such column
    */
   public List<Cell> list(String column) {
-    return unusual.get(indexOf(column, columns)) instanceof List<?> list
+    return unusual.get(columns.indexOf(column)) instanceof List<?> list
         ? list.stream().map(ApiValues::cell).toList()
         : Stream.ofNullable(get(column)).toList();
   }
@@ -69,7 +129,7 @@ public final class Row {
    * @throws IllegalArgumentException if there is no such column
    */
   public Optional<String> otherText(String column) {
-    return unusual.get(indexOf(column, columns)) instanceof Excerpt span
+    return unusual.get(columns.indexOf(column)) instanceof Excerpt span
         ? Optional.of(span.host().content())
         : Optional.empty();
   }
@@ -85,7 +145,7 @@ public final class Row {
       throw new IllegalArgumentException("`" + column + "` is null in this row");
     }
     Span place =
-        unusual.get(indexOf(column, columns)) instanceof Excerpt span
+        unusual.get(columns.indexOf(column)) instanceof Excerpt span
             ? requireNonNullElse(span.place(), CellEdit.NOWHERE)
             : new Span(cell.begin(), cell.end());
     return new Edit(column, place.begin(), place.end(), cell.text(), newValue);
@@ -104,19 +164,19 @@ public final class Row {
   public boolean equals(@Nullable Object other) {
     return other instanceof Row row
         && columns.equals(row.columns)
-        && cells.equals(row.cells)
+        && cells().equals(row.cells())
         && unusual.equals(row.unusual);
   }
 
   @Override
   public int hashCode() {
-    return cells.hashCode();
+    return cells().hashCode();
   }
 
   @Override
   public String toString() {
-    return IntStream.range(0, cells.size())
-        .mapToObj(c -> columns.get(c) + "=" + cells.get(c))
+    return IntStream.range(0, columns.names.size())
+        .mapToObj(c -> columns.names.get(c) + "=" + cell(c))
         .collect(joining(", ", "{", "}"));
   }
 }

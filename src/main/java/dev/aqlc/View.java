@@ -14,7 +14,7 @@ import dev.aqlc.driver.Extracting;
 import dev.aqlc.driver.NotStable;
 import dev.aqlc.driver.Requirements;
 import dev.aqlc.driver.Verdicts;
-import dev.aqlc.engine.Table;
+import dev.aqlc.engine.Engine;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
 import dev.aqlc.source.InputException;
@@ -33,7 +33,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An output view of a {@link Program}. */
@@ -45,7 +44,9 @@ public final class View implements Serializable {
   private final transient Output output;
   private final transient boolean allowsUnstable;
   private final transient DocumentData data;
+  private final transient Row.Columns columns;
   private transient volatile @Nullable Rewriter rewriter;
+  private transient volatile Engine.@Nullable Reader reader;
 
   View(
       Program program,
@@ -57,6 +58,7 @@ public final class View implements Serializable {
     this.program = program;
     this.verdicts = verdicts;
     this.output = output;
+    columns = Row.Columns.of(output.view().columnNames());
     this.allowsUnstable = allowsUnstable;
   }
 
@@ -88,7 +90,8 @@ public final class View implements Serializable {
 
   /**
    * The rows of a document, distinct, and sorted by position unless the view has an {@code order
-   * by}.
+   * by}. Asking a program's views about one document in turn, on one thread, works out what they
+   * share only once.
    *
    * @throws IllegalArgumentException if an operator gives more than 20 million rows, or a function
    *     fails
@@ -96,9 +99,15 @@ public final class View implements Serializable {
    *     it was not given
    */
   public List<Row> extract(String document) {
-    Table table = withinLimits(() -> rewriter().extract("", document));
-    List<String> columns = columns();
-    return IntStream.range(0, table.size()).mapToObj(row -> new Row(columns, table, row)).toList();
+    Engine.Reader known = reader;
+    if (known == null) {
+      requireRunnable();
+      known =
+          program.engine().reader(output.view(), attachments().of(""), program.views().size() > 1);
+      reader = known;
+    }
+    Engine.Reader ready = known;
+    return RowList.of(columns, withinLimits(() -> ready.extract(document)));
   }
 
   /**
@@ -267,22 +276,25 @@ public final class View implements Serializable {
     }
   }
 
+  private void requireRunnable() {
+    Requirements.unmet(output, attachments())
+        .ifPresent(
+            unmet -> {
+              throw new IllegalStateException(
+                  "cannot run `"
+                      + name()
+                      + "`: "
+                      + unmet.getMessage()
+                      + "; see Program.with and View.with",
+                  unmet);
+            });
+  }
+
   private Rewriter rewriter() {
     Rewriter result = rewriter;
     if (result == null) {
-      Attachments attachments = attachments();
-      Requirements.unmet(output, attachments)
-          .ifPresent(
-              unmet -> {
-                throw new IllegalStateException(
-                    "cannot run `"
-                        + name()
-                        + "`: "
-                        + unmet.getMessage()
-                        + "; see Program.with and View.with",
-                    unmet);
-              });
-      result = program.rewriter(output).with(attachments);
+      requireRunnable();
+      result = program.rewriter(output).with(attachments());
       rewriter = result;
     }
     return result;

@@ -65,6 +65,10 @@ final class CellPool {
     return metadata;
   }
 
+  boolean isOf(String text, Metadata others) {
+    return document.subject().text.equals(text) && metadata.equals(others);
+  }
+
   boolean isPlain() {
     return plain;
   }

@@ -10,15 +10,17 @@ import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Lookup;
 import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Operator;
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -29,12 +31,22 @@ public final class Engine {
   public static final int DEFAULT_MAX_ROWS = 20_000_000;
 
   private final Constants constants;
-  private final int maxRows;
-  private final boolean runsUserCode;
+  final int maxRows;
+  final boolean runsUserCode;
+  private final Dictionaries ignoringCase;
+  private final Dictionaries keepingCase;
+
+  /** Whether each document has the same rows whenever it is asked about. */
+  private final boolean isRepeatable;
+
+  /** On each thread, the last evaluation of a {@link Reader}, until memory is short. */
+  private final ThreadLocal<SoftReference<Recent>> recent = new ThreadLocal<>();
+
   private final IdentityHashMap<Operator, Node> nodes = new IdentityHashMap<>();
   private final IdentityHashMap<Lookup.Dictionary, Map<Boolean, Matches>> dictionaries =
       new IdentityHashMap<>();
-  private final Queue<Map<Extractor, Matches>> idle = new ConcurrentLinkedQueue<>();
+  private final AtomicReference<@Nullable Matchers> lastUsed = new AtomicReference<>();
+  private final Queue<Matchers> idle = new ConcurrentLinkedQueue<>();
 
   /**
    * It can run the roots and anything below them, and holds at most {@code maxRows} for one
@@ -46,7 +58,11 @@ public final class Engine {
   }
 
   private Engine(List<? extends Operator> roots, int maxRows, boolean runsUserCode) {
-    this.constants = new Constants(new Dag(roots));
+    Dag dag = new Dag(roots);
+    this.constants = new Constants(dag);
+    ignoringCase = new Dictionaries(dag, false);
+    keepingCase = new Dictionaries(dag, true);
+    isRepeatable = dag.userFunctions().isEmpty();
     this.maxRows = maxRows;
     this.runsUserCode = runsUserCode;
   }
@@ -60,7 +76,65 @@ public final class Engine {
   }
 
   public Table extract(Operator operator, String document) {
-    return extract(List.of(operator), document, Metadata.NONE).get(0);
+    return evaluate(document, Metadata.NONE, evaluation -> table(operator, evaluation));
+  }
+
+  /** An evaluation, and the nodes whose tables it has given to readers. */
+  private record Recent(Evaluation evaluation, BitSet given) {}
+
+  /** Extracts one operator from document after document. It is thread-safe. */
+  public final class Reader {
+    private final Node node;
+    private final Metadata metadata;
+    private final boolean shares;
+
+    private Reader(Node node, Metadata metadata, boolean shares) {
+      this.node = node;
+      this.metadata = metadata;
+      this.shares = shares;
+    }
+
+    /** The table has to be read before this thread uses another reader of the engine. */
+    public Table extract(String document) {
+      Matchers matchers = borrow();
+      Evaluation evaluation =
+          shares
+              ? shared(document, matchers)
+              : new Evaluation(Engine.this, new CellPool(document, metadata, constants), matchers);
+      Table table = evaluation.table(node);
+      giveBack(matchers);
+      return table;
+    }
+
+    /** Asking for one table again starts afresh. */
+    private Evaluation shared(String document, Matchers matchers) {
+      SoftReference<Recent> kept = recent.get();
+      Recent last = kept == null ? null : kept.get();
+      if (last == null
+          || last.given.get(node.number)
+          || !last.evaluation.pool.isOf(document, metadata)) {
+        last =
+            new Recent(
+                new Evaluation(Engine.this, new CellPool(document, metadata, constants), matchers),
+                new BitSet());
+        recent.set(new SoftReference<>(last));
+      }
+      last.given.set(node.number);
+      last.evaluation.matchers = matchers;
+      return last.evaluation;
+    }
+  }
+
+  /**
+   * If it {@code shares}, what other such readers have just worked out for the same document on the
+   * same thread is used again.
+   */
+  public Reader reader(Operator operator, Metadata metadata, boolean shares) {
+    return new Reader(node(operator), metadata, shares && isRepeatable);
+  }
+
+  Dictionaries dictionaries(Lookup lookup) {
+    return lookup.exactCase() ? keepingCase : ignoringCase;
   }
 
   /** Operators that several of these share are evaluated once. */
@@ -111,6 +185,10 @@ public final class Engine {
   /** Operators are prepared when they are first asked for, inputs first. */
   private Node node(Operator root) {
     synchronized (nodes) {
+      Node known = nodes.get(root);
+      if (known != null) {
+        return known;
+      }
       Deque<Operator> waiting = new ArrayDeque<>(List.of(root));
       while (!waiting.isEmpty()) {
         Operator operator = waiting.peek();
@@ -133,17 +211,23 @@ public final class Engine {
 
   /** Matchers that an exception has interrupted are not used again. */
   private <T> T evaluate(String document, Metadata metadata, Function<Evaluation, T> work) {
-    Map<Extractor, Matches> matchers =
-        Objects.requireNonNullElseGet(idle.poll(), IdentityHashMap::new);
+    Matchers matchers = borrow();
     T result =
-        work.apply(
-            new Evaluation(
-                new CellPool(document, metadata, constants),
-                maxRows,
-                extractor -> matchers.computeIfAbsent(extractor, this::matcher),
-                runsUserCode));
-    idle.add(matchers);
+        work.apply(new Evaluation(this, new CellPool(document, metadata, constants), matchers));
+    giveBack(matchers);
     return result;
+  }
+
+  private Matchers borrow() {
+    Matchers matchers = lastUsed.getAndSet(null);
+    matchers = matchers != null ? matchers : idle.poll();
+    return matchers != null ? matchers : new Matchers(this::matcher);
+  }
+
+  private void giveBack(Matchers matchers) {
+    if (!lastUsed.compareAndSet(null, matchers)) {
+      idle.add(matchers);
+    }
   }
 
   private Matches matcher(Extractor extractor) {
@@ -153,7 +237,9 @@ public final class Engine {
     synchronized (dictionaries) {
       return dictionaries
           .computeIfAbsent(lookup.dictionary(), key -> new HashMap<>())
-          .computeIfAbsent(lookup.exactCase(), key -> new DictionaryMatches(lookup));
+          .computeIfAbsent(
+              lookup.exactCase(),
+              key -> new DictionaryMatches(List.of(lookup.dictionary()), lookup.exactCase()));
     }
   }
 }

@@ -5,14 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.aqlc.engine.match.Cells;
 import dev.aqlc.engine.match.Matches;
 import dev.aqlc.plan.Extractor;
+import dev.aqlc.plan.Lookup;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Type;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +28,16 @@ import org.jspecify.annotations.Nullable;
  * of its targets.
  */
 final class Evaluation {
-  private final CellPool pool;
+  final CellPool pool;
   private final int maxRows;
-  private final Function<Extractor, Matches> matchers;
+  private final Engine engine;
+
+  /** What {@link Dictionaries#find} has given, for those that ignore case and for the others. */
+  private final IdentityHashMap<Dictionaries, @Nullable Rows[]> looked = new IdentityHashMap<>(2);
+
+  /** They are lent for one call of the engine at a time. */
+  Matchers matchers;
+
   private final Expressions expressions;
   private final OutsideRows outside;
   // By the number of the node.
@@ -50,12 +58,13 @@ final class Evaluation {
     }
   }
 
-  Evaluation(
-      CellPool pool, int maxRows, Function<Extractor, Matches> matchers, boolean runsUserCode) {
+  Evaluation(Engine engine, CellPool pool, Matchers matchers) {
+    this.engine = engine;
     this.pool = pool;
-    this.maxRows = maxRows;
+    this.maxRows = engine.maxRows;
     this.matchers = matchers;
-    this.expressions = new Expressions(pool, matchers, runsUserCode);
+    this.expressions =
+        new Expressions(pool, extractor -> this.matchers.apply(extractor), engine.runsUserCode);
     this.outside = new OutsideRows(expressions);
   }
 
@@ -115,10 +124,7 @@ final class Evaluation {
           case VIEW -> input.get();
           case DOCUMENT ->
               fill(node, out -> out.add(new long[] {Cells.span(0, pool.document.subject().to)}, 0));
-          case SCAN ->
-              fill(
-                  node,
-                  out -> find(((Operator.Scan) operator).extractor(), cells -> out.add(cells, 0)));
+          case SCAN -> scan(node, ((Operator.Scan) operator).extractor());
           case EXTRACT -> fill(node, out -> extract((Operator.Extract) operator, input.get(), out));
           case PROJECT -> fill(node, out -> project((Operator.Project) operator, input.get(), out));
           case JOIN -> new Joiner(expressions, () -> noRows(node)).join(node.steps, inputs);
@@ -166,6 +172,21 @@ final class Evaluation {
             || operator instanceof Operator.Split
             || (operator instanceof Operator.Join && operator.inputs().size() > 1);
     return asList && isUnordered ? result.sorted() : result;
+  }
+
+  private Rows scan(Node node, Extractor extractor) {
+    if (extractor instanceof Lookup lookup && engine.dictionaries(lookup).indexOf(lookup) >= 0) {
+      Dictionaries group = engine.dictionaries(lookup);
+      Rows rows =
+          looked
+              .computeIfAbsent(
+                  group, key -> group.find(pool.document.subject(), () -> noRows(node)))[
+              group.indexOf(lookup)];
+      return rows != null ? rows : noRows(node);
+    }
+    Rows out = noRows(node);
+    find(extractor, cells -> out.add(cells, 0));
+    return out;
   }
 
   private Rows noRows(Node node) {

@@ -31,7 +31,7 @@ final class Expressions {
   final CellPool pool;
   private final Function<Extractor, Matches> matchers;
   private final boolean runsUserCode;
-  private final IdentityHashMap<Scalar.Call, Integer> serials = new IdentityHashMap<>();
+  private final IdentityHashMap<Scalar.Call, Integer> serials = new IdentityHashMap<>(1);
 
   Expressions(CellPool pool, Function<Extractor, Matches> matchers, boolean runsUserCode) {
     this.pool = pool;
@@ -241,17 +241,20 @@ final class Expressions {
   private boolean finds(Filter.Finds filter, Subject subject) {
     boolean[] found = {false};
     for (Extractor extractor : filter.extractors()) {
+      if (!filter.whole()) {
+        found[0] = found[0] || matchers.apply(extractor).occursIn(subject);
+        continue;
+      }
       matchers
           .apply(extractor)
           .find(
               subject,
               cells ->
                   found[0] |=
-                      !filter.whole()
-                          || cells[0]
-                              == Cells.span(
-                                  subject.tokens().begin(0),
-                                  subject.tokens().end(subject.tokens().size() - 1)));
+                      cells[0]
+                          == Cells.span(
+                              subject.tokens().begin(0),
+                              subject.tokens().end(subject.tokens().size() - 1)));
     }
     return found[0];
   }

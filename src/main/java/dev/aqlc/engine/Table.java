@@ -9,6 +9,7 @@ import dev.aqlc.plan.Values;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,21 @@ public final class Table {
 
   public int width() {
     return rows.width;
+  }
+
+  /**
+   * If every cell is null or a span of the document: the cells row by row, as {@link Cells}. They
+   * never change, and must not be changed. Otherwise none.
+   */
+  public Optional<long[]> plainCells() {
+    boolean plain = true;
+    for (int c = 0; c < rows.width; c++) {
+      plain &= types.get(c) == Type.SPAN;
+    }
+    for (int i = 0; plain && !pool.isPlain() && i < rows.size * rows.width; i++) {
+      plain = rows.cells[i] == Cells.NULL || pool.isInDocument(rows.cells[i]);
+    }
+    return plain ? Optional.of(rows.cells) : Optional.empty();
   }
 
   /**

@@ -124,8 +124,8 @@ final class AllMatches implements Matches {
     Assertions assertions = new Assertions(formula.regex());
     nfa = new Nfa(formula.regex(), assertions.alphabet);
     live = new LiveText(nfa, assertions);
-    steps = new StepCache(live, assertions, this::fork);
-    regions = new Regions(formula.regex());
+    steps = new StepCache(live, assertions, StepCache.DENSE, this::fork);
+    regions = Regions.of(formula.regex());
     cells = new long[formula.variables().size()];
     allMarkers = Markers.ofFirst(cells.length);
     done = new long[nfa.size()];

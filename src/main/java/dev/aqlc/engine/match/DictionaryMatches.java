@@ -4,6 +4,7 @@ import dev.aqlc.collect.LongIntMap;
 import dev.aqlc.plan.Lookup;
 import dev.aqlc.source.Tokens;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A dictionary as a trie whose edges are tokens. It is immutable, so threads share it.
+ * Dictionaries as one trie whose edges are tokens. It is immutable, so threads share it.
  *
  * <p>"new" and "new york" make the <em>words</em> 0 and 1, and the <em>edges</em> (root, 0) to node
  * 1 and (1, 1) to node 2. An entry ends at both nodes, and only the first is <em>continued</em>.
@@ -34,33 +35,29 @@ public final class DictionaryMatches implements Matches {
   private final boolean[] openings = new boolean[1 << 14];
 
   private final LongIntMap edges = new LongIntMap();
-  private final BitSet entryEnds = new BitSet();
+
+  /** For each node, the dictionaries that have an entry that ends there. */
+  private int[][] owners = new int[1][0];
+
   private final BitSet continued = new BitSet();
 
-  public DictionaryMatches(Lookup lookup) {
-    exactCase = lookup.exactCase();
+  /** Takes a match, with the index of its dictionary. */
+  public interface Owned {
+    void accept(int dictionary, long cell);
+  }
+
+  public DictionaryMatches(List<Lookup.Dictionary> dictionaries, boolean exactCase) {
+    this.exactCase = exactCase;
     Map<String, Integer> numbers = new HashMap<>();
-    for (String entry : lookup.entries()) {
-      String text = exactCase ? entry : Lookup.fold(entry);
-      Tokens tokens = new Tokens(text, 0, text.length());
-      openings[opening(text, tokens.begin(0), tokens.end(0))] = true;
-      int node = 0;
-      for (int t = 0; t < tokens.size(); t++) {
-        int word =
-            numbers.computeIfAbsent(
-                text.substring(tokens.begin(t), tokens.end(t)),
-                added -> {
-                  words.add(added);
-                  return words.size() - 1;
-                });
-        continued.set(node);
-        long edge = LongIntMap.pair(node, word);
-        if (edges.get(edge) == LongIntMap.ABSENT) {
-          edges.put(edge, edges.size() + 1);
+    for (int d = 0; d < dictionaries.size(); d++) {
+      for (String entry : dictionaries.get(d).entries()) {
+        int node = add(exactCase ? entry : Lookup.fold(entry), numbers);
+        int[] known = owners[node];
+        if (known.length == 0 || known[known.length - 1] != d) {
+          owners[node] = Arrays.copyOf(known, known.length + 1);
+          owners[node][known.length] = d;
         }
-        node = edges.get(edge);
       }
-      entryEnds.set(node);
     }
     slots = new int[Math.max(1 << 12, Integer.highestOneBit(words.size() + 1) * 16)];
     for (int word = 0; word < words.size(); word++) {
@@ -74,10 +71,48 @@ public final class DictionaryMatches implements Matches {
     }
   }
 
+  /** Gives the node where an entry ends. */
+  private int add(String text, Map<String, Integer> numbers) {
+    Tokens tokens = new Tokens(text, 0, text.length());
+    openings[opening(text, tokens.begin(0), tokens.end(0))] = true;
+    int node = 0;
+    for (int t = 0; t < tokens.size(); t++) {
+      int word =
+          numbers.computeIfAbsent(
+              text.substring(tokens.begin(t), tokens.end(t)),
+              added -> {
+                words.add(added);
+                return words.size() - 1;
+              });
+      continued.set(node);
+      long edge = LongIntMap.pair(node, word);
+      if (edges.get(edge) == LongIntMap.ABSENT) {
+        edges.put(edge, edges.size() + 1);
+      }
+      node = edges.get(edge);
+    }
+    if (edges.size() >= owners.length) {
+      int used = owners.length;
+      owners = Arrays.copyOf(owners, 2 * edges.size());
+      Arrays.fill(owners, used, owners.length, new int[0]);
+    }
+    return node;
+  }
+
   @Override
   public void find(Subject subject, Sink sink) {
-    Tokens tokens = subject.tokens();
     long[] cells = new long[1];
+    findAll(
+        subject,
+        (dictionary, cell) -> {
+          cells[0] = cell;
+          sink.accept(cells);
+        });
+  }
+
+  /** The matches of each dictionary come in order. */
+  public void findAll(Subject subject, Owned sink) {
+    Tokens tokens = subject.tokens();
     for (int first = 0; first < tokens.size(); first++) {
       if (!openings[opening(subject.text, tokens.begin(first), tokens.end(first))]) {
         continue;
@@ -86,11 +121,13 @@ public final class DictionaryMatches implements Matches {
       for (int t = first; t < tokens.size(); t++) {
         int word = wordAt(subject.text, tokens.begin(t), tokens.end(t));
         node = word < 0 ? LongIntMap.ABSENT : edges.get(LongIntMap.pair(node, word));
-        if (node != LongIntMap.ABSENT && entryEnds.get(node)) {
-          cells[0] = Cells.span(tokens.begin(first), tokens.end(t));
-          sink.accept(cells);
+        if (node == LongIntMap.ABSENT) {
+          break;
         }
-        if (node == LongIntMap.ABSENT || !continued.get(node)) {
+        for (int owner : owners[node]) {
+          sink.accept(owner, Cells.span(tokens.begin(first), tokens.end(t)));
+        }
+        if (!continued.get(node)) {
           break;
         }
       }

@@ -4,13 +4,16 @@ import dev.aqlc.collect.Numbering;
 import dev.aqlc.nfa.Nfa;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.regex.Condition;
+import dev.aqlc.regex.Regex;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The matches of a {@code find()} loop. Since it knows which threads will succeed, the
@@ -44,11 +47,20 @@ final class LeftToRight implements Matches {
   /** A state of the walk: the node that it has reached, and the operations on the way there. */
   private record Move(int node, long markers) {}
 
+  /** Up to this length, a text is read forwards when only an answer of yes or no is wanted. */
+  private static final int SHORT = 200;
+
   private final Formula formula;
+  private final Assertions assertions;
+
+  /** Whether the whole match is all that it returns. */
+  private final boolean isWholeOnly;
+
+  private @Nullable Forward forward;
   private final Nfa nfa;
-  private final LiveText live;
+  final LiveText live;
   private final StepCache steps;
-  private final Regions regions;
+  final Regions regions;
   private final Numbering<Move> moves = new Numbering<>();
 
   /** The latest match. */
@@ -59,11 +71,23 @@ final class LeftToRight implements Matches {
 
   LeftToRight(Formula formula) {
     this.formula = formula;
-    Assertions assertions = new Assertions(formula.regex());
+    assertions = new Assertions(formula.regex());
+    List<Regex> around = new ArrayList<>();
+    for (Regex regex = formula.regex();
+        regex instanceof Regex.Capture group;
+        regex = group.body()) {
+      around.add(group);
+    }
+    isWholeOnly =
+        around.size() == formula.regex().find(Regex.Capture.class).size()
+            && around.size() == formula.variables().size();
     nfa = new Nfa(formula.regex(), assertions.alphabet);
     live = new LiveText(nfa, assertions);
-    steps = new StepCache(live, assertions, this::firstSuccessfulPath);
-    regions = new Regions(formula.regex());
+    steps = new StepCache(live, assertions, nfa.size(), this::firstSuccessfulPath);
+    regions =
+        formula.matching() == Formula.Mode.AT_START
+            ? Regions.EVERYWHERE
+            : Regions.of(formula.regex());
     cells = new long[formula.variables().size()];
     moves.number(new Move(nfa.start(), 0));
   }
@@ -71,7 +95,9 @@ final class LeftToRight implements Matches {
   @Override
   public void find(Subject subject, Sink sink) {
     if (formula.matching() == Formula.Mode.AT_START) {
-      if (matchesAtStart(subject)) {
+      int end = endAtStart(subject);
+      if (end >= 0) {
+        fill(subject, end);
         sink.accept(cells);
       }
     } else {
@@ -79,14 +105,41 @@ final class LeftToRight implements Matches {
     }
   }
 
-  /** Whether {@code lookingAt()} finds a match, which is then in {@link #cells}. */
-  boolean matchesAtStart(Subject subject) {
-    live.open(subject, subject.from, subject.to);
-    if (!live.startsAt(subject.from)) {
-      return false;
+  @Override
+  public boolean occursIn(Subject subject) {
+    int end =
+        formula.matching() == Formula.Mode.AT_START || subject.to - subject.from <= SHORT
+            ? forward().matchEnd(subject)
+            : Forward.DECLINED;
+    return end == Forward.DECLINED ? Matches.super.occursIn(subject) : end >= 0;
+  }
+
+  private Forward forward() {
+    forward =
+        forward != null
+            ? forward
+            : new Forward(nfa, assertions, formula.matching() != Formula.Mode.AT_START);
+    return forward;
+  }
+
+  /** Where the match of {@code lookingAt()} ends, or -1. Its groups are not worked out. */
+  int endAtStart(Subject subject) {
+    int end = forward().matchEnd(subject);
+    if (end != Forward.DECLINED) {
+      return end;
     }
-    walk(subject, subject.from);
-    return true;
+    live.open(subject, subject.from, subject.to);
+    return live.startsAt(subject.from) ? walk(subject, subject.from) : Forward.NO_MATCH;
+  }
+
+  /** Fills {@link #cells} for the match that {@link #endAtStart} has found. */
+  void fill(Subject subject, int end) {
+    if (isWholeOnly) {
+      Arrays.fill(cells, Cells.span(subject.from, end));
+    } else {
+      live.open(subject, subject.from, end);
+      walk(subject, subject.from);
+    }
   }
 
   private void findIn(Subject subject, int from, int to, Sink sink) {
@@ -105,19 +158,24 @@ final class LeftToRight implements Matches {
   }
 
   /** Fills the cells of the match that starts at a position, and gives its end. */
-  private int walk(Subject subject, int start) {
-    Arrays.fill(cells, Cells.NULL);
+  int walk(Subject subject, int start) {
+    if (!isWholeOnly) {
+      Arrays.fill(cells, Cells.NULL);
+    }
     int move = FIRST_MOVE;
     for (int at = start; ; live.load(at)) {
       steps.refresh();
       for (int last = live.last; at <= last; at++) {
         move = steps.step(move, subject, at);
         long effect = effects[move];
-        if (effect != 0) {
+        if (effect != 0 && !isWholeOnly) {
           Cells.mark(cells, effect & ~ACCEPTS, at);
-          if ((effect & ACCEPTS) != 0) {
-            return at;
+        }
+        if (effect < 0) {
+          for (int c = 0; isWholeOnly && c < cells.length; c++) {
+            cells[c] = Cells.span(start, at);
           }
+          return at;
         }
       }
     }

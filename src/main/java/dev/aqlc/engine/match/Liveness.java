@@ -56,11 +56,6 @@ final class Liveness {
   private static final int LETTER = 1;
   private static final int NODES = 2;
 
-  /**
-   * The last character with a place in {@link #latin}. It is all ones, so an OR can test several.
-   */
-  private static final int MAX_LATIN = 0xFF;
-
   private static final int LANES = 4;
   private static final int SHORTEST_LANE = 64;
 
@@ -70,10 +65,7 @@ final class Liveness {
   private final Nfa nfa;
   private final Assertions assertions;
   private final Alphabet alphabet;
-  private final int[] latin = new int[MAX_LATIN + 1];
-
-  /** The letter of each other character plus one, or 0 until it is met. */
-  private char[] wide = new char[0];
+  private final Letters units;
 
   /**
    * For each letter, the first that no lookahead's nearest character tells from it. A state
@@ -110,9 +102,11 @@ final class Liveness {
     this.nfa = nfa;
     this.assertions = assertions;
     alphabet = assertions.alphabet;
-    int lastColumn = alphabet.end() + STARTS_NEXT;
+    units = new Letters(alphabet);
+    // The column of an unknown unit is never filled in, so it stops the fast loops.
+    int lastColumn = units.unknown + STARTS_NEXT;
     shift = Integer.SIZE - Integer.numberOfLeadingZeros(lastColumn);
-    Arrays.setAll(latin, alphabet::letterOf);
+
     predecessors = nfa.predecessors();
     standIn = standIns(nfa, assertions);
     finals = new int[alphabet.end() + 1];
@@ -258,7 +252,7 @@ final class Liveness {
    */
   private int fastLaneSteps(int steps, int lane, int offset, int[] out) {
     char[] text = characters;
-    int[] letters = latin;
+    char[] letters = units.table;
     int[] transitions = table;
     int s0 = out[offset + steps];
     int s1 = out[offset + lane + steps];
@@ -271,7 +265,7 @@ final class Liveness {
       int c1 = text[i + lane];
       int c2 = text[i + 2 * lane];
       int c3 = text[i + 3 * lane];
-      if ((c0 | c1 | c2 | c3) > MAX_LATIN) {
+      if ((c0 | c1 | c2 | c3) >= letters.length) {
         break;
       }
       s0 = transitions[s0 + letters[c0]];
@@ -295,14 +289,14 @@ final class Liveness {
 
   /** The same for one lane. Gives the position that it has reached. */
   private int fastSteps(String text, int from, int to, int base, int[] out) {
-    int[] letters = latin;
+    char[] letters = units.table;
     int[] transitions = table;
     int state = out[to - base];
     int bits = 0;
     int at = to - 1;
     for (; at >= from; at--) {
       char c = text.charAt(at);
-      state = c > MAX_LATIN ? Choices.UNKNOWN : transitions[state + letters[c]];
+      state = c >= letters.length ? Choices.UNKNOWN : transitions[state + letters[c]];
       if (state < 0) {
         break;
       }
@@ -317,20 +311,11 @@ final class Liveness {
   private void step(Subject subject, int at, int base, int[] out) {
     char c = at < subject.from ? 0 : subject.text.charAt(at);
     int letter =
-        at < subject.from ? alphabet.end() : c <= MAX_LATIN ? latin[c] : wideLetter(subject, at, c);
+        at < subject.from
+            ? alphabet.end()
+            : Character.isSurrogate(c) ? subject.letter(at, alphabet) : units.of(c);
     out[at - base] = transition(out[at + 1 - base], letter, subject, at + 1);
     handleBits |= out[at - base];
-  }
-
-  private int wideLetter(Subject subject, int at, char c) {
-    if (Character.isSurrogate(c)) {
-      return subject.letter(at, alphabet);
-    }
-    wide = wide.length == 0 ? new char[1 << 16] : wide;
-    if (wide[c] == 0) {
-      wide[c] = (char) (alphabet.letterOf(c) + 1);
-    }
-    return wide[c] - 1;
   }
 
   /** From the state at a position, over the letter before it. */

@@ -12,6 +12,13 @@ public interface Matches {
 
   void find(Subject subject, Sink sink);
 
+  /** Whether there is a match at all. */
+  default boolean occursIn(Subject subject) {
+    boolean[] found = {false};
+    find(subject, cells -> found[0] = true);
+    return found[0];
+  }
+
   static Matches of(Formula formula) {
     return DeepStack.call(
         () ->
@@ -19,6 +26,6 @@ public interface Matches {
                 ? new TokenMatches(formula, window)
                 : formula.matching() == Formula.Mode.ALL_MATCHES
                     ? new AllMatches(formula)
-                    : new LeftToRight(formula));
+                    : Branches.of(formula).orElseGet(() -> new LeftToRight(formula)));
   }
 }

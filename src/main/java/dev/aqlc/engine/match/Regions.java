@@ -4,10 +4,12 @@ import dev.aqlc.regex.CharSet;
 import dev.aqlc.regex.Regex;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Skips the text that cannot hold a match. It finds {@link Required} literals with the JDK's
- * vectorised search, and grows each <em>hit</em> into a region.
+ * vectorised search, or {@link Factors} with a {@link Sampler}, and grows each <em>hit</em> into a
+ * region.
  *
  * <p>With {@code \d{1,3} kg}, "weighs 82 kg today" has a hit at 9. It grows back over digits to 7,
  * and on for three characters to 12, so only 7..12 is read.
@@ -30,6 +32,14 @@ final class Regions {
 
   /** Literals that are expected more often than this for each character are not searched for. */
   private static final double MAX_FREQUENCY = 0.06;
+
+  /**
+   * In nanoseconds for each character: a search that needs no rival, and one that is not worth
+   * making.
+   */
+  private static final double GOOD_COST = 0.1;
+
+  private static final double MAX_COST = 1.5;
 
   /** The index that stands for every character beyond ASCII. */
   private static final int NOT_ASCII = 128;
@@ -80,22 +90,53 @@ final class Regions {
     }
   }
 
+  /** For a regex that is tried at one place only. */
+  static final Regions EVERYWHERE =
+      new Regions(List.of(), null, Required.Reach.NOTHING, Required.Reach.NOTHING);
+
   private final List<String> literals;
+  private final @Nullable Sampler sampler;
   private final Bound before;
   private final Bound after;
 
-  Regions(Regex regex) {
-    Required required = Required.of(regex.withoutCaptures());
-    literals =
-        required == null || required.frequency() > MAX_FREQUENCY ? List.of() : required.literals();
-    before = new Bound(required == null ? Required.Reach.NOTHING : required.before());
-    after = new Bound(required == null ? Required.Reach.NOTHING : required.after());
+  private Regions(
+      List<String> literals,
+      @Nullable Sampler sampler,
+      Required.Reach before,
+      Required.Reach after) {
+    this.literals = literals;
+    this.sampler = sampler;
+    this.before = new Bound(before);
+    this.after = new Bound(after);
+  }
+
+  /** With whichever search is likely to be the faster. */
+  static Regions of(Regex regex) {
+    Regex plain = regex.withoutCaptures();
+    Required required = Required.of(plain);
+    double literalCost =
+        required == null || required.frequency() > MAX_FREQUENCY
+            ? Double.MAX_VALUE
+            : 0.04 * required.literals().size() + 25 * required.frequency();
+    Factors factors = literalCost < GOOD_COST ? null : Factors.of(plain);
+    if (factors != null && Sampler.cost(factors.rows()) < Math.min(literalCost, MAX_COST)) {
+      return new Regions(List.of(), new Sampler(factors.rows()), factors.before(), factors.after());
+    }
+    return required == null || literalCost == Double.MAX_VALUE
+        ? EVERYWHERE
+        : new Regions(required.literals(), null, required.before(), required.after());
+  }
+
+  boolean skipsNothing() {
+    return literals.isEmpty() && sampler == null;
   }
 
   void forEach(Subject subject, Visitor visitor) {
     String text = subject.text;
-    // The search cannot be told where to stop, so it would cost a short span the whole document.
-    if (literals.isEmpty() || text.length() - subject.to > subject.to - subject.from) {
+    // The JDK's search cannot be told where to stop, so it would cost a short span the whole
+    // document.
+    if (sampler == null
+        && (literals.isEmpty() || text.length() - subject.to > subject.to - subject.from)) {
       visitor.visit(subject.from, subject.to);
       return;
     }
@@ -105,9 +146,9 @@ final class Regions {
     int to = subject.from;
     // The characters that searching has skipped, less what it has cost.
     int credit = 0;
-    for (int searched = subject.from, hit = next(text, hits, searched);
+    for (int searched = subject.from, hit = next(subject, hits, searched);
         hit < subject.to;
-        hit = next(text, hits, searched)) {
+        hit = next(subject, hits, searched)) {
       int begin = from >= 0 && hit <= to ? to : before.extendBack(text, hit, to);
       if (from < 0 || begin > to + NEAR) {
         if (from >= 0) {
@@ -115,7 +156,13 @@ final class Regions {
         }
         from = begin;
       }
-      credit = Math.min(credit + Math.max(0, begin - to) - SEARCH_COST, STRIDE);
+      credit =
+          Math.min(
+              credit
+                  + Math.max(0, begin - to)
+                  - SEARCH_COST
+                  - (sampler == null ? 0 : NEAR * sampler.misses),
+              STRIDE);
       int covered = credit < -MAX_DEBT ? (int) Math.min(subject.to, (long) hit + STRIDE) : hit;
       credit = covered > hit ? 0 : credit;
       to = after.extend(text, covered, Math.max(to, covered), subject.to);
@@ -128,7 +175,11 @@ final class Regions {
   }
 
   /** The first hit from a position on, or a position beyond every text. */
-  private int next(String text, int[] hits, int from) {
+  private int next(Subject subject, int[] hits, int from) {
+    String text = subject.text;
+    if (sampler != null) {
+      return sampler.next(text, from, subject.to);
+    }
     int first = Integer.MAX_VALUE;
     for (int i = 0; i < hits.length; i++) {
       if (hits[i] < from) {

@@ -9,10 +9,9 @@ import java.util.function.Predicate;
  * Remembers where a forward walk goes from each of its own states in each {@link Liveness} state.
  */
 final class StepCache {
-  /** Walk states below this number have a dense table. */
   static final int DENSE = 64;
-
-  private static final int DENSE_STATES = 1 << 14;
+  private static final int MAX_WIDTH = 1024;
+  private static final int MAX_DENSE = 1 << 20;
   private static final int MAX_SPARSE = 1 << 20;
 
   /** Works out a step, given the saved liveness state and a way to decide assertions. */
@@ -23,12 +22,18 @@ final class StepCache {
   private final LiveText live;
   private final Assertions assertions;
   private final Stepper stepper;
+
+  /** Walk states below this number have a dense table. */
+  private final int width;
+
   private Liveness owner;
   private Choices choices = new Choices();
   private LongIntMap sparse = new LongIntMap();
   private int[] dense = new int[0];
 
-  StepCache(LiveText live, Assertions assertions, Stepper stepper) {
+  /** {@code expected} is about how many walk states there can be. */
+  StepCache(LiveText live, Assertions assertions, int expected, Stepper stepper) {
+    width = expected > MAX_WIDTH ? DENSE : expected + 2;
     this.live = live;
     this.assertions = assertions;
     this.stepper = stepper;
@@ -51,13 +56,13 @@ final class StepCache {
 
   int step(int from, Subject subject, int at) {
     int state = live.states[at - live.base] >> owner.shift;
-    int index = state * DENSE + from;
-    int entry = from < DENSE && index < dense.length ? dense[index] : Choices.UNKNOWN;
+    int index = state * width + from;
+    int entry = from < width && index < dense.length ? dense[index] : Choices.UNKNOWN;
     return entry >= 0 ? entry : slowStep(from, state, entry, subject, at);
   }
 
   private int slowStep(int from, int state, int denseEntry, Subject subject, int at) {
-    boolean isDense = from < DENSE && state < DENSE_STATES;
+    boolean isDense = from < width && state < MAX_DENSE / width;
     int entry = isDense ? denseEntry : sparse.get(LongIntMap.pair(state, from));
     int result = choices.resolve(entry, subject, at);
     if (result != Choices.UNKNOWN) {
@@ -73,12 +78,12 @@ final class StepCache {
       sparse.put(LongIntMap.pair(state, from), entry);
       return result;
     }
-    if (state * DENSE >= dense.length) {
+    if (state * width >= dense.length) {
       int used = dense.length;
-      dense = Arrays.copyOf(dense, Math.min(2 * state + 2, DENSE_STATES) * DENSE);
+      dense = Arrays.copyOf(dense, Math.min(2 * state + 2, MAX_DENSE / width) * width);
       Arrays.fill(dense, used, dense.length, Choices.UNKNOWN);
     }
-    dense[state * DENSE + from] = entry;
+    dense[state * width + from] = entry;
     return result;
   }
 }

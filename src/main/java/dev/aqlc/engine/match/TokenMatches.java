@@ -1,5 +1,7 @@
 package dev.aqlc.engine.match;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.aqlc.plan.Formula;
 import dev.aqlc.regex.CharSet;
 import dev.aqlc.regex.Shapes;
@@ -36,19 +38,21 @@ final class TokenMatches implements Matches {
   }
 
   private void matchFrom(String text, Tokens tokens, int token, Sink sink) {
-    long[] cells = matcher.cells;
+    Subject tried = null;
     int end = Integer.MAX_VALUE;
     for (int last = (int) Math.min((long) token + window.max(), tokens.size()) - 1;
         last >= token + window.min() - 1;
         last--) {
       if (end > tokens.end(last)) {
-        if (!matcher.matchesAtStart(new Subject(text, tokens.begin(token), tokens.end(last)))) {
+        tried = new Subject(text, tokens.begin(token), tokens.end(last));
+        end = matcher.endAtStart(tried);
+        if (end < 0) {
           return;
         }
-        end = Cells.end(cells[cells.length - 1]);
       }
       if (end == tokens.end(last)) {
-        sink.accept(cells);
+        matcher.fill(requireNonNull(tried), end);
+        sink.accept(matcher.cells);
         return;
       }
     }

@@ -1,0 +1,66 @@
+package dev.aqlc.engine;
+
+import dev.aqlc.engine.match.DictionaryMatches;
+import dev.aqlc.engine.match.Subject;
+import dev.aqlc.plan.Dag;
+import dev.aqlc.plan.Lookup;
+import dev.aqlc.plan.Operator;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The dictionaries that a plan looks up in the document. All that treat case alike are found in one
+ * pass. It is thread-safe.
+ */
+final class Dictionaries {
+  private final boolean exactCase;
+  private final List<Lookup.Dictionary> all = new ArrayList<>();
+  private final IdentityHashMap<Lookup.Dictionary, Integer> indexes = new IdentityHashMap<>();
+  private volatile @Nullable DictionaryMatches matches;
+
+  Dictionaries(Dag dag, boolean exactCase) {
+    this.exactCase = exactCase;
+    for (Operator.Scan scan : dag.all(Operator.Scan.class)) {
+      if (scan.extractor() instanceof Lookup lookup
+          && lookup.exactCase() == exactCase
+          && indexes.putIfAbsent(lookup.dictionary(), all.size()) == null) {
+        all.add(lookup.dictionary());
+      }
+    }
+  }
+
+  /** The place of a dictionary's rows in what {@link #find} gives, or -1. */
+  int indexOf(Lookup lookup) {
+    return indexes.getOrDefault(lookup.dictionary(), -1);
+  }
+
+  /** The rows of each dictionary, in order; or null if it has none. */
+  @Nullable Rows[] find(Subject document, Supplier<Rows> newRows) {
+    @Nullable Rows[] found = new Rows[all.size()];
+    long[] row = new long[1];
+    matches()
+        .findAll(
+            document,
+            (dictionary, cell) -> {
+              Rows rows = found[dictionary] != null ? found[dictionary] : newRows.get();
+              found[dictionary] = rows;
+              row[0] = cell;
+              rows.add(row, 0);
+            });
+    return found;
+  }
+
+  private DictionaryMatches matches() {
+    DictionaryMatches built = matches;
+    if (built == null) {
+      synchronized (this) {
+        built = matches != null ? matches : new DictionaryMatches(all, exactCase);
+        matches = built;
+      }
+    }
+    return built;
+  }
+}

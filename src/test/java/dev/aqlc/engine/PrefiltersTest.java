@@ -1,0 +1,151 @@
+package dev.aqlc.engine;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+import static java.util.stream.Collectors.joining;
+
+import dev.aqlc.Cell;
+import dev.aqlc.Program;
+import dev.aqlc.Row;
+import dev.aqlc.View;
+import dev.aqlc.plan.Output;
+import dev.aqlc.plan.Span;
+import dev.aqlc.testing.Naive;
+import dev.aqlc.testing.Programs;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Holds the searches that skip text, the branches and the forward automaton against {@code
+ * java.util.regex}.
+ */
+class PrefiltersTest {
+  private final Random random = new Random(15);
+
+  private String pick(String... options) {
+    return options[random.nextInt(options.length)];
+  }
+
+  private String piece(int depth) {
+    return switch (random.nextInt(depth == 0 ? 9 : 11)) {
+      case 0 -> pick("(?<!Q)", "(?!7)", "\\w*", ".", "[^Q]{0,3}");
+      case 9, 10 ->
+          "(?:" + pieces(depth - 1) + "|" + pieces(depth - 1) + ")" + pick("", "", "?", "{2}", "+");
+      default ->
+          pick("Q", "Z", "[Qq]", "\\d", "[X-Z]", "-", "\u0416", "[\u0416\u0436]", "\u00D1")
+              + pick("", "", "", "{2}", "{3,5}", "?", "+");
+    };
+  }
+
+  private String pieces(int depth) {
+    return Stream.generate(() -> piece(depth)).limit(1 + random.nextInt(4)).collect(joining());
+  }
+
+  /**
+   * Mostly filler, with bursts of what the regexes name, and of characters that share their bits.
+   */
+  private String text(int bursts) {
+    return Stream.generate(
+            () ->
+                Stream.generate(
+                            () ->
+                                pick(
+                                    "Q",
+                                    "Q",
+                                    "Z",
+                                    "Z",
+                                    "q",
+                                    "7",
+                                    "1",
+                                    "X",
+                                    "-",
+                                    "\u0416",
+                                    "\u0436",
+                                    "\u0496",
+                                    "\u00D1",
+                                    "\uD83D\uDE00"))
+                        .limit(random.nextInt(14))
+                        .collect(joining())
+                    + " mean ".repeat(random.nextInt(12)))
+        .limit(bursts)
+        .collect(joining());
+  }
+
+  private void compare(String regex) {
+    Output output = Programs.output(Programs.extracting("regex", "(" + regex + ")"));
+    for (int bursts : new int[] {1, 2, 150}) {
+      String text = text(bursts);
+      assertWithMessage("%s on %s", regex, text)
+          .that(Programs.rows(Programs.extract(output, text)))
+          .isEqualTo(
+              Naive.leftToRight(Pattern.compile(regex, Pattern.DOTALL), new int[] {1}, text));
+    }
+  }
+
+  @Test
+  void skippingLosesNoMatch() {
+    for (int i = 0; i < Programs.tries(400); i++) {
+      compare("[Qq7]" + pieces(2));
+    }
+  }
+
+  @Test
+  void branchesAreMergedAsJavaChoosesThem() {
+    for (int i = 0; i < Programs.tries(400) / 10; i++) {
+      compare(
+          Stream.generate(
+                  () -> pick("Q", "Z", "7") + pick("Q", "Z", "-") + pieces(0) + "[A-Z\\d]{0,40}")
+              .limit(10)
+              .collect(joining("|")));
+    }
+  }
+
+  @Test
+  void predicatesReadForwards() {
+    for (int i = 0; i < Programs.tries(400) / 2; i++) {
+      String regex = pick("", "^", "[Qq7]") + pieces(1) + pick("", "$", "\\w*");
+      boolean whole = random.nextBoolean();
+      Output output =
+          Programs.output(
+              "create view W as extract regex /\\S+/ on D.text as x from Document D; create view V"
+                  + " as select W.x from W where "
+                  + (whole ? "MatchesRegex" : "ContainsRegex")
+                  + "(/"
+                  + regex
+                  + "/, W.x); output view V;");
+      String text = text(60);
+      Pattern pattern = Pattern.compile(regex, Pattern.DOTALL);
+      assertWithMessage("%s on %s", regex, text)
+          .that(Programs.rows(Programs.extract(output, text)))
+          .containsExactlyElementsIn(
+              Pattern.compile("\\S+")
+                  .matcher(text)
+                  .results()
+                  .filter(
+                      word ->
+                          whole
+                              ? pattern.matcher(word.group()).matches()
+                              : pattern.matcher(word.group()).find())
+                  .map(word -> List.of(new Span(word.start(), word.end())))
+                  .toList());
+    }
+  }
+
+  @Test
+  void viewsShareWorkOnOneDocumentOnly() {
+    List<View> views =
+        Program.compile(
+                "create view A as extract regex /\\d+/ on D.text as x from Document D; create view"
+                    + " B as select A.x, ToLowerCase(RightContext(A.x, 1)) as next from A; output"
+                    + " view A; output view B;")
+            .views();
+    List<Row> first = views.get(0).extract("1A 22B");
+    assertThat(views.get(1).extract("1A 22B").toString()).containsMatch("text=a.*text=b");
+    assertThat(views.get(1).extract("333C")).hasSize(1);
+    assertThat(views.get(0).extract("4 5 6")).hasSize(3);
+    assertThat(first.get(1).get("x")).isEqualTo(new Cell(3, 5, "22"));
+  }
+}
