@@ -8,6 +8,7 @@ import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Severity;
 import dev.aqlc.io.SourceFiles;
+import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.plan.ProgramFiles;
 import dev.aqlc.source.DeepStack;
@@ -19,6 +20,7 @@ import dev.aqlc.stability.Judgement;
 import dev.aqlc.stability.LongestMatch;
 import dev.aqlc.stability.Outcome;
 import dev.aqlc.stability.StatementChecker;
+import dev.aqlc.stability.repair.Repairs;
 import dev.aqlc.syntax.DocTags;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -76,17 +78,32 @@ public final class Gate {
               });
     }
 
-    void repair() {
+    /** Programs can share a rule, so the statements are those of all. */
+    void repair(List<CleaningStatement> statements) {
       result =
           guarded(
               file,
-              () ->
-                  new GateResult(List.of(DeepStack.call(requireNonNull(withRepairs))), List.of()));
+              () -> {
+                Judgement repaired = DeepStack.call(requireNonNull(withRepairs));
+                return new GateResult(
+                    List.of(
+                        repaired.withDiagnostics(
+                            repaired.diagnostics().stream()
+                                .map(
+                                    finding ->
+                                        finding.mapFixes(fix -> Repairs.sparing(fix, statements)))
+                                .toList())),
+                    List.of());
+              });
     }
   }
 
   /** A program's own diagnostics, and what it has to check. */
-  private record Compiled(GateResult general, List<Subject> subjects, long repairs) {}
+  private record Compiled(
+      GateResult general,
+      List<Subject> subjects,
+      long repairs,
+      List<CleaningStatement> statements) {}
 
   public static GateResult run(
       Workspace workspace,
@@ -96,7 +113,9 @@ public final class Gate {
       Listener listener) {
     List<Compiled> programs =
         new ArrayList<>(
-            List.of(new Compiled(new GateResult(List.of(), found.diagnostics()), List.of(), 0)));
+            List.of(
+                new Compiled(
+                    new GateResult(List.of(), found.diagnostics()), List.of(), 0, List.of())));
     for (ProgramFiles program : found.programs()) {
       GateResult failure =
           guarded(
@@ -105,7 +124,7 @@ public final class Gate {
                 programs.add(prepare(workspace.compile(program), options));
                 return GateResult.EMPTY;
               });
-      programs.add(new Compiled(failure, List.of(), 0));
+      programs.add(new Compiled(failure, List.of(), 0, List.of()));
     }
     return check(
         programs,
@@ -138,9 +157,8 @@ public final class Gate {
                                 statement.range().source().name(),
                                 () -> StatementChecker.examine(plan, options, statement))))
             .toList(),
-        options.suggestsRepairs()
-            ? Math.max(ALWAYS_REPAIRED, REPAIRED_CHARACTERS / characters)
-            : 0);
+        options.suggestsRepairs() ? Math.max(ALWAYS_REPAIRED, REPAIRED_CHARACTERS / characters) : 0,
+        plan.statements());
   }
 
   /** All verdicts come before any repair, so which findings get one does not depend on timing. */
@@ -159,7 +177,9 @@ public final class Gate {
                         .filter(subject -> subject.withRepairs != null)
                         .limit(program.repairs))
             .toList(),
-        Subject::repair,
+        subject ->
+            subject.repair(
+                programs.stream().flatMap(program -> program.statements.stream()).toList()),
         threads,
         "repairing",
         listener);

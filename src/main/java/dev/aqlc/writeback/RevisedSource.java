@@ -94,6 +94,7 @@ public final class RevisedSource {
         lines.stream()
             .filter(
                 line -> !line.text().equals(original.text().substring(line.begin(), line.end())))
+            .map(RevisedSource::withoutLineEnd)
             .toList());
   }
 
@@ -109,5 +110,13 @@ public final class RevisedSource {
   public void write() {
     byte[] bytes = patch().after();
     AtomicFiles.write(file(), out -> out.write(bytes));
+  }
+
+  /** With it, a diff would show the next line as changed. */
+  private static Document.Splice withoutLineEnd(Document.Splice line) {
+    return line.text().endsWith("\n")
+        ? new Document.Splice(
+            line.begin(), line.end() - 1, line.text().substring(0, line.text().length() - 1))
+        : line;
   }
 }

@@ -96,7 +96,8 @@ class RepairsTest {
       value = {
         "(\\d+(?:\\.\\d+)?)~12.50",
         "(\\d{1,3}\\.\\d{1,3}\\.\\d{1,3}\\.\\d{1,3})~10.0.0.1",
-        "(\\d{2}[ -]?\\d{2}[ -]?\\d{6})~55 10 010143",
+        "(\\d{2} ?\\d{2} ?\\d{6})~55 10 010143",
+        "\\b([\\w.%+-]+@[A-Za-z0-9.-]+\\.[A-Za-z]{2,4})\\b~ann@example.com",
         "([a-z]{1,4}@[a-z]+\\.[a-z]{2,3})~ann@example.com",
         DATES + "~3/4/2019"
       })
@@ -122,6 +123,33 @@ class RepairsTest {
     Cli.run("check", folder.write("p.aql", program), "--fix")
         .expect(1, "as a last resort", "redact V");
     assertThat(folder.read("p.aql")).isEqualTo(program);
+  }
+
+  @Test
+  void aRuleThatAnotherProgramRedactsWithIsLeftAlone() {
+    String base = "create view B as extract regex /\\d{2,3}/ on D.text as v from Document D;";
+    folder.write("base.aql", base);
+    folder.write("a.aql", "include 'base.aql'; output view B;");
+    folder.write("b.aql", "include 'base.aql'; redact B set v = 'X';");
+    Cli.run("check", folder.root(), "--fix").expect(1, "as a last resort", "b.aql would leave");
+    assertThat(folder.read("base.aql")).isEqualTo(base);
+  }
+
+  @Test
+  void losingARangeOrMostNewValuesIsALastResort() {
+    assertThat(repair(Programs.extracting("regex", "(-?\\d+(?:\\.\\d+)?)")).isLastResort())
+        .isTrue();
+    Programs.check(Programs.extracting("regex", "Note: ([^\\n]{1,40})(?![^\\n])"))
+        .diagnostics()
+        .get(0)
+        .fixes()
+        .forEach(fix -> assertThat(fix.isLastResort()).isTrue());
+    assertThat(
+            repair(
+                    "create view V as extract regex '\\d{2,3}' on D.text as v from Document D;"
+                        + " output view V;")
+                .apply())
+        .contains("'(?<!\\d)\\d{2,3}(?!\\d)'");
   }
 
   @Test

@@ -43,10 +43,10 @@ class RendererTest {
              4 |   extract all regex / had (?&Words)(?<term>[A-Z]{2,}|[A-Z][a-z]+) [a-z\\d]/
                |                                    ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ this value
                |
-               = document:   " had AA 0 Aa a"   rows: "AA", "Aa"
-               = edit:       "AA" -> "Aa" at 5..7
-               = afterwards: " had Aa 0 Aa a"   rows: "Aa"
-               = lost:       "Aa" at 10..12
+               = document:   " had MA 7 Va a"   rows: "MA", "Va"
+               = edit:       "MA" -> "Aa" at 5..7
+               = afterwards: " had Aa 7 Va a"   rows: "Aa"
+               = lost:       "Va" at 10..12
                = help: make the context unable to match a value of `term`, or narrow its values with `@domain`
             """);
   }

@@ -33,7 +33,12 @@ class PrefiltersTest {
     return switch (random.nextInt(depth == 0 ? 9 : 11)) {
       case 0 -> pick("(?<!Q)", "(?!7)", "\\w*", ".", "[^Q]{0,3}");
       case 9, 10 ->
-          "(?:" + pieces(depth - 1) + "|" + pieces(depth - 1) + ")" + pick("", "", "?", "{2}", "+");
+          "(?:"
+              + pieces(depth - 1)
+              + "|"
+              + pieces(depth - 1)
+              + ")"
+              + pick("", "", "?", "{2}", "{1,3}");
       default ->
           pick("Q", "Z", "[Qq]", "\\d", "[X-Z]", "-", "\u0416", "[\u0416\u0436]", "\u00D1")
               + pick("", "", "", "{2}", "{3,5}", "?", "+");
@@ -81,7 +86,7 @@ class PrefiltersTest {
       assertWithMessage("%s on %s", regex, text)
           .that(Programs.rows(Programs.extract(output, text)))
           .isEqualTo(
-              Naive.leftToRight(Pattern.compile(regex, Pattern.DOTALL), new int[] {1}, text));
+              Naive.leftToRight(Pattern.compile(regex, Pattern.DOTALL), new int[] {0}, text));
     }
   }
 

@@ -30,6 +30,9 @@ record Fences(
   private static final CharSet CLOSERS = CharSet.of(" )]}<>\"'`.,:;!?");
   private static final int MAX_LENGTH = 70;
 
+  /** So few, like the "e" of an exponent, do not make letters a part of values. */
+  private static final int FEW_LETTERS = 4;
+
   /** Around a regex, or a group of it, that is written at a place. */
   static Fences around(Regex part, SourceRange place, String subject) {
     CharSet all = Shapes.characters(part);
@@ -48,17 +51,16 @@ record Fences(
         place,
         isOpen(place.text()),
         subject,
-        side(true, core, joints, isVerbose),
-        side(false, core, joints, isVerbose));
+        side(true, core, joints, Shapes.edge(part, true), isVerbose),
+        side(false, core, joints, Shapes.edge(part, false), isVerbose));
   }
 
   /** The class that a person would write for some letters and digits. */
   private static CharSet usual(CharSet own) {
-    return Stream.of(
-            CharClasses.DIGIT,
-            HEXADECIMAL,
-            CharClasses.DIGIT.union(CharClasses.UPPER),
-            LETTERS_AND_DIGITS)
+    if (own.minus(CharClasses.DIGIT).size() <= FEW_LETTERS) {
+      return own.union(CharClasses.DIGIT);
+    }
+    return Stream.of(HEXADECIMAL, CharClasses.DIGIT.union(CharClasses.UPPER), LETTERS_AND_DIGITS)
         .filter(set -> own.intersect(PRINTABLE).minus(set).isEmpty())
         .findFirst()
         .orElseThrow()
@@ -78,7 +80,8 @@ record Fences(
     return false;
   }
 
-  private static List<String> side(boolean left, CharSet core, CharSet joints, boolean isVerbose) {
+  private static List<String> side(
+      boolean left, CharSet core, CharSet joints, CharSet edge, boolean isVerbose) {
     CharSet unusual = joints.minus(left ? OPENERS : CLOSERS).minus(CharClasses.SPACE);
     CharSet tight = joints.minus(CharClasses.SPACE).minus(left ? CharSet.of("=:") : CharSet.NONE);
     CharSet wide = core.union(CharClasses.WORD).union(unusual);
@@ -88,6 +91,7 @@ record Fences(
     return Stream.of(
             "",
             beside(left, core),
+            beside(left, core.union(edge.intersect(joints).minus(CharClasses.SPACE))),
             beside(left, core.union(unusual)),
             beyond(left, core, tight, "?"),
             beyond(left, core, joints.minus(CharClasses.SPACE.minus(CharSet.of(' '))), "?"),
@@ -96,7 +100,19 @@ record Fences(
             beside(left, wide) + beyond(left, core, tight.minus(unusual), ""),
             beside(left, wide) + beyond(left, core, tight.minus(unusual), "") + spaced,
             beside(left, wide) + beyond(left, core, joints.minus(unusual), left ? "{1,2}" : "+"),
-            beside(left, core.union(joints)))
+            beyond(
+                left,
+                core,
+                joints.contains(' ') && core.equals(CharClasses.DIGIT)
+                    ? tight.union(CharSet.of(' '))
+                    : tight,
+                "*"),
+            beside(left, core.union(joints.minus(CharClasses.SPACE))),
+            // For `\b`, letters of any script are part of a word.
+            beside(
+                    left,
+                    wide.union(CharClasses.lettersAndDigits()).union(CharClasses.nonSpacingMarks()))
+                + (left ? "" : beyond(false, core, tight, "+")))
         .filter(fence -> fence.length() <= MAX_LENGTH)
         .map(fence -> isVerbose ? fence.replace(" ", "\\ ").replace("#", "\\#") : fence)
         .distinct()

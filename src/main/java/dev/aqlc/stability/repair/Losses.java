@@ -9,6 +9,7 @@ import dev.aqlc.source.Texts;
 import dev.aqlc.stability.replay.Plausible;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -24,6 +25,7 @@ final class Losses {
   /** Where values stand in ordinary text. The value goes in for the {@code %}. */
   private static final List<String> ORDINARY =
       List.of(
+          "to % in",
           "%",
           "%.",
           "%,",
@@ -41,13 +43,15 @@ final class Losses {
           "id:%",
           "a1=%",
           "ID: %",
-          "to % in",
           "%. The",
           "%, and",
           "2, %, 3",
           "ON % AT",
           "one\n%\ntwo",
           "a\t%\tb");
+
+  /** Where short numbers stand as well. */
+  private static final List<String> OF_NUMBERS = List.of("%-%", "%-year", "%--and", "%cm");
 
   /** Where a fence is meant to bite. */
   private static final List<String> GLUED =
@@ -97,6 +101,7 @@ final class Losses {
 
   Losses(Formula formula) {
     old = new Scanner(formula);
+    Set<Lost> seen = new HashSet<>();
     List<String> all =
         Plausible.texts(formula.regex()).stream()
             .filter(text -> !outermost(text).isEmpty())
@@ -108,14 +113,28 @@ final class Losses {
             .toList();
     for (String value : values) {
       List<Span> cells = outermost(value);
-      for (String setting : ORDINARY) {
+      for (String setting :
+          Stream.concat(
+                  ORDINARY.stream(),
+                  OF_NUMBERS.stream().filter(any -> value.matches("[+-]?\\d{1,5}(?:\\.\\d{1,2})?")))
+              .toList()) {
+        if (setting.equals("(%)") && value.matches("(?s).*[()].*")) {
+          continue;
+        }
         String text = setting.replace("%", value);
         Set<Span> found = old.cells(text);
-        int shift = setting.indexOf('%');
-        cells.stream()
-            .map(cell -> new Span(cell.begin() + shift, cell.end() + shift))
-            .filter(found::contains)
-            .forEach(cell -> ordinary.add(new Lost(text, cell)));
+        for (int shift :
+            new int[] {
+              setting.indexOf('%'),
+              setting.equals("%-%") ? value.length() + 1 : setting.indexOf('%')
+            }) {
+          cells.stream()
+              .map(cell -> new Span(cell.begin() + shift, cell.end() + shift))
+              .filter(found::contains)
+              .map(cell -> new Lost(text, cell))
+              .filter(seen::add)
+              .forEach(ordinary::add);
+        }
       }
     }
     ordinary.sort(Comparator.comparingInt(lost -> lost.text.length()));
@@ -137,6 +156,14 @@ final class Losses {
     return outer.size() <= old.scan.width() ? outer : List.of();
   }
 
+  /** The texts of the cells of the made-up values. */
+  List<String> cells() {
+    return values.stream()
+        .flatMap(value -> outermost(value).stream().map(cell -> cell.textIn(value)))
+        .distinct()
+        .toList();
+  }
+
   /** About what one judgement costs, in states. */
   long cost() {
     return ordinary.stream().mapToLong(lost -> 1 + lost.text.length() / 8).sum();
@@ -150,12 +177,20 @@ final class Losses {
         .findFirst();
   }
 
-  /** Whether most values are lost even where they stand alone, or it cannot be told. */
+  /**
+   * Whether most values are lost even where they stand alone or between words, or it cannot be
+   * told.
+   */
   boolean isRuined(Formula changed) {
     Scanner scanner = new Scanner(changed);
     return 2
             * values.stream()
-                .filter(value -> scanner.cells(value).containsAll(outermost(value)))
+                .filter(
+                    value ->
+                        scanner.cells(value).containsAll(outermost(value))
+                            && (scanner.cells("to " + value + " in").size()
+                                    >= outermost(value).size()
+                                || old.cells("to " + value + " in").isEmpty()))
                 .count()
         <= values.size();
   }

@@ -57,7 +57,7 @@ record RepairCandidates(Output output, Cause cause, Effect effect) {
         .filter(
             origin ->
                 origin.extractor() instanceof Formula formula
-                    && formula.range().text().startsWith("/"));
+                    && formula.range().text().matches("(?s)[/'].*"));
   }
 
   /** Around the group of the edited cell, and around its whole regex if that is more. */
@@ -72,7 +72,7 @@ record RepairCandidates(Output output, Cause cause, Effect effect) {
           groups(origin).filter(each -> each.range().equals(place)).findFirst().orElse(null);
       if (group != null && fences.isEmpty()) {
         // Flags at the start have to go on applying to all that follows.
-        Matcher flags = Pattern.compile("/(?:\\(\\?[a-zA-Z-]+\\))*").matcher(literal.text());
+        Matcher flags = Pattern.compile("[/'](?:\\(\\?[a-zA-Z-]+\\))*").matcher(literal.text());
         SourceRange inside =
             literal
                 .source()

@@ -13,7 +13,9 @@ import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
+import dev.aqlc.plan.Provenance;
 import dev.aqlc.regex.Regex;
+import dev.aqlc.source.Texts;
 import dev.aqlc.stability.blame.Cause;
 import dev.aqlc.stability.replay.Effect;
 import dev.aqlc.stability.replay.Replay;
@@ -25,6 +27,7 @@ import dev.aqlc.stability.search.Ruling;
 import dev.aqlc.stability.search.Strategy;
 import dev.aqlc.syntax.Verb;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +49,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>a fence or a narrower class that loses no value in ordinary text
  *   <li>a narrower domain, alone and then with such a fence
  *   <li>editing fewer columns
- *   <li>as a last resort, a fence or a class that does lose one
+ *   <li>as a last resort, a fence or a class that does lose one, or a domain that allows few of the
+ *       usual values
  * </ol>
  *
  * <p>Each candidate is compiled and proved. The counterexamples of those that fail are kept, and
@@ -61,8 +65,9 @@ public final class Repairs {
   /** Compiling costs a state for so many characters. */
   private static final int CHARACTERS_PER_STATE = 2;
 
+  private static final String BEWARE = "beware";
   private static final int MAX_GUESSES = 3;
-  private static final int MAX_STRENGTH = 7;
+  private static final int MAX_STRENGTH = 9;
 
   private final Plan plan;
   private final Output output;
@@ -111,7 +116,18 @@ public final class Repairs {
 
   public Optional<Repair> suggest() {
     RepairCandidates candidates = new RepairCandidates(output, cause, effect);
-    List<Fix> domains = curesStatement == null ? candidates.narrowerDomains().toList() : List.of();
+    // A domain would bind the view's `update` statements too.
+    List<Fix> allDomains =
+        plan.statements().stream()
+                .anyMatch(
+                    each ->
+                        each.verb() != Verb.REDACT && each.target().name().equals(output.name()))
+            ? List.of()
+            : candidates.narrowerDomains().toList();
+    Supplier<Stream<Fix>> domains =
+        () ->
+            allDomains.stream()
+                .filter(domain -> compile(domain).filter(this::allowsEnough).isPresent());
     List<Fences> fences = candidates.fences();
     Stream<Supplier<Optional<Fix>>> steps =
         Stream.of(
@@ -124,20 +140,30 @@ public final class Repairs {
                                     .or(() -> weakest(harmless(family), null))
                                     .stream())),
             () -> first(candidates.narrowerClasses().filter(fix -> isHarmless(fix) && works(fix))),
-            () -> first(domains.stream().filter(this::works)),
+            () -> first(domains.get().filter(this::works)),
             () ->
                 first(
                     fences.stream()
                         .flatMap(
                             family ->
-                                domains.stream()
+                                domains
+                                    .get()
                                     .map(domain -> weakest(harmless(family), domain))
                                     .flatMap(Optional::stream))),
             () ->
                 first(
                     candidates.fewerColumns().filter(fix -> curesStatement == null && works(fix))),
             () -> first(fences.stream().flatMap(family -> weakest(usable(family), null).stream())),
-            () -> first(candidates.narrowerClasses().filter(fix -> isUsable(fix) && works(fix))));
+            () -> first(candidates.narrowerClasses().filter(fix -> isUsable(fix) && works(fix))),
+            () -> first(allDomains.stream().filter(this::works)),
+            () ->
+                first(
+                    fences.stream()
+                        .flatMap(
+                            family ->
+                                allDomains.stream()
+                                    .map(domain -> weakest(harmless(family), domain))
+                                    .flatMap(Optional::stream))));
     try {
       return first(steps.map(Supplier::get).flatMap(Optional::stream))
           .flatMap(this::compile)
@@ -311,16 +337,74 @@ public final class Repairs {
                     .flatMap(Optional::stream)
                     .findFirst());
     fix = lost.isPresent() ? fix.losing("stops matching", lost.get().toString()) : fix;
-    Optional<CleaningStatement> redaction =
-        plan.statements().stream()
-            .filter(each -> each.verb() == Verb.REDACT && touches(changed.fix, each.target()))
-            .findFirst();
+    Optional<String> value =
+        forbidden(changed).stream().min(Comparator.comparingInt(String::length));
     fix =
-        redaction.isPresent()
-            ? fix.losing("beware", "`" + redaction.get() + "` would leave that text in place")
+        value.isPresent()
+            ? fix.losing("stops allowing", "the new value " + Texts.quote(value.get()))
             : fix;
     return new Repair(
-        ordinary.isPresent() || redaction.isPresent() ? fix.asLastResort() : fix, changed.output);
+        sparing(
+            ordinary.isPresent() || !allowsEnough(changed) ? fix.asLastResort() : fix,
+            plan.statements()),
+        changed.output);
+  }
+
+  /**
+   * A repair that changes what a {@code redact} removes is a last resort. The statements may be
+   * another program's.
+   */
+  public static Fix sparing(Fix fix, List<CleaningStatement> statements) {
+    return statements.stream()
+        .filter(
+            each ->
+                each.verb() == Verb.REDACT
+                    && fix.losses().stream().noneMatch(loss -> loss.heading().equals(BEWARE))
+                    && touches(fix, each.target()))
+        .findFirst()
+        .map(
+            redaction ->
+                fix.losing(
+                        BEWARE,
+                        "`"
+                            + redaction
+                            + "` in "
+                            + redaction.range().source().name()
+                            + " would leave that text in place")
+                    .asLastResort())
+        .orElse(fix);
+  }
+
+  /** Made-up values of the column's regexes. */
+  private List<String> usualValues() {
+    List<Extractor> all = dag.extractors();
+    return Provenance.of(output.view()).column(effect.change().column()).stream()
+        .map(origin -> origin.extractor() == null ? -1 : all.indexOf(origin.extractor()))
+        .filter(
+            i -> i >= 0 && all.get(i) instanceof Formula formula && formula.variables().size() == 1)
+        .limit(3)
+        .flatMap(
+            i ->
+                losses
+                    .computeIfAbsent(i, key -> new Losses((Formula) all.get(key)))
+                    .cells()
+                    .stream())
+        .toList();
+  }
+
+  /** Those that could be written before a change, and not after it. */
+  private List<String> forbidden(Changed changed) {
+    int column = effect.change().column();
+    Replay before = new Replay(output, dag);
+    Replay after = new Replay(changed.output, Dag.of(changed.output.view()));
+    return usualValues().stream()
+        .filter(value -> before.isDeclared(column, value) && !after.isDeclared(column, value))
+        .toList();
+  }
+
+  /** Whether half of them are left. */
+  private boolean allowsEnough(Changed changed) {
+    return 2 * forbidden(changed).size() <= usualValues().size();
   }
 
   /** Whether none of the counterexamples so far still stands. */
