@@ -14,6 +14,7 @@ import dev.aqlc.plan.Type;
 import dev.aqlc.plan.Values;
 import dev.aqlc.source.Texts;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,11 +43,16 @@ final class CellPool {
   /** A text, its first offset on the line, and what the matchers have learnt about it. */
   record Placed(HostText host, int base, Subject subject) {}
 
+  private static final Numbering<Object> NO_VALUES = new Numbering<>();
+
   private final Constants constants;
   private final Metadata metadata;
-  private final Numbering<Object> computed = new Numbering<>();
-  private final NavigableMap<Integer, Placed> texts = new TreeMap<>();
-  private final Map<HostText, Placed> byContent = new HashMap<>();
+
+  /** Most evaluations never need these, so they are made when the pool stops being plain. */
+  private Numbering<Object> computed = NO_VALUES;
+
+  private NavigableMap<Integer, Placed> texts = Collections.emptyNavigableMap();
+  private Map<HostText, Placed> byContent = Map.of();
   final Placed document;
 
   /**
@@ -67,6 +73,15 @@ final class CellPool {
 
   boolean isOf(String text, Metadata others) {
     return document.subject().text.equals(text) && metadata.equals(others);
+  }
+
+  private void leavePlain() {
+    if (plain) {
+      plain = false;
+      computed = new Numbering<>();
+      texts = new TreeMap<>();
+      byContent = new HashMap<>();
+    }
   }
 
   boolean isPlain() {
@@ -124,7 +139,7 @@ final class CellPool {
     if (constant != null) {
       return constant;
     }
-    plain = false;
+    leavePlain();
     return -1L - constants.size() - computed.number(value);
   }
 
@@ -151,7 +166,7 @@ final class CellPool {
     }
     Placed placed =
         new Placed(host, (int) base, new Subject(host.content(), 0, host.content().length()));
-    plain = false;
+    leavePlain();
     texts.put(placed.base(), placed);
     byContent.put(host, placed);
     return placed;

@@ -88,22 +88,44 @@ public final class Engine {
     private final Metadata metadata;
     private final boolean shares;
 
+    /**
+     * The regex, if the operator is that alone. It needs no evaluation, which would be most of the
+     * work on a short text.
+     */
+    private final @Nullable Formula alone;
+
     private Reader(Node node, Metadata metadata, boolean shares) {
       this.node = node;
       this.metadata = metadata;
       this.shares = shares;
+      alone =
+          node.operator instanceof Operator.View view
+                  && view.body() instanceof Operator.Scan scan
+                  && scan.extractor() instanceof Formula formula
+              ? formula
+              : null;
     }
 
     /** The table has to be read before this thread uses another reader of the engine. */
     public Table extract(String document) {
       Matchers matchers = borrow();
-      Evaluation evaluation =
-          shares
-              ? shared(document, matchers)
-              : new Evaluation(Engine.this, new CellPool(document, metadata, constants), matchers);
-      Table table = evaluation.table(node);
+      Table table =
+          alone != null
+              ? scan(alone, document, matchers)
+              : (shares
+                      ? shared(document, matchers)
+                      : new Evaluation(
+                          Engine.this, new CellPool(document, metadata, constants), matchers))
+                  .table(node);
       giveBack(matchers);
       return table;
+    }
+
+    private Table scan(Formula formula, String document, Matchers matchers) {
+      CellPool pool = new CellPool(document, metadata, constants);
+      Rows rows = new Rows(node.types.size(), maxRows, formula.range(), pool);
+      matchers.apply(formula).find(pool.document.subject(), cells -> rows.add(cells, 0));
+      return new Table(rows.distinct(), true, node.types, pool);
     }
 
     /** Asking for one table again starts afresh. */

@@ -16,6 +16,7 @@ final class Matchers {
   }
 
   Matches apply(Extractor extractor) {
-    return known.computeIfAbsent(extractor, make);
+    Matches matches = known.get(extractor);
+    return matches != null ? matches : known.computeIfAbsent(extractor, make);
   }
 }

@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 
 /** Rows of {@link Cells}, side by side in one array. */
 final class Rows {
+  private static final long[] NONE = {};
+
   final int width;
   private final int limit;
   private final SourceRange origin;
@@ -20,7 +22,7 @@ final class Rows {
     this.width = width;
     this.limit = (int) Math.min(limit, (Integer.MAX_VALUE - 8L) / Math.max(width, 1));
     this.origin = origin;
-    cells = new long[Math.min(4, this.limit) * width];
+    cells = NONE;
   }
 
   long get(int row, int column) {
@@ -34,7 +36,7 @@ final class Rows {
     }
     int at = size++ * width;
     if (at == cells.length) {
-      cells = Arrays.copyOf(cells, (int) Math.min(2L * size, limit) * width);
+      cells = Arrays.copyOf(cells, (int) Math.min(2L * size + 2, limit) * width);
     }
     for (int c = 0; c < width; c++) {
       cells[at + c] = source[offset + c];

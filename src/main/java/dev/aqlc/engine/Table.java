@@ -29,7 +29,7 @@ public final class Table {
   Table(Rows all, boolean isSet, List<Type> types, CellPool pool) {
     this.types = types;
     this.pool = pool;
-    if (isSet && !types.contains(Type.TEXT)) {
+    if (isSet && !copiesText(all, types)) {
       rows = all;
       return;
     }
@@ -40,6 +40,17 @@ public final class Table {
         rows.add(all, row);
       }
     }
+  }
+
+  private static boolean copiesText(Rows rows, List<Type> types) {
+    for (int column = 0; column < rows.width; column++) {
+      for (int row = 0; row < rows.size && types.get(column) == Type.TEXT; row++) {
+        if (rows.get(row, column) >= 0) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   public String document() {

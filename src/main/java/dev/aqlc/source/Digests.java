@@ -44,4 +44,11 @@ public final class Digests {
     }
     return hex(digest);
   }
+
+  /** The same for bytes. */
+  public static String of(byte[] bytes) {
+    java.security.MessageDigest digest = sha256();
+    digest.update(bytes);
+    return hex(digest);
+  }
 }

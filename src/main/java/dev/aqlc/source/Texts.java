@@ -90,4 +90,21 @@ public final class Texts {
   public static String names(Collection<String> names) {
     return names.stream().map(name -> "`" + name + "`").collect(joining(", "));
   }
+
+  public static boolean isAscii(String text) {
+    int all = 0;
+    for (int i = 0; i < text.length(); i++) {
+      all |= text.charAt(i);
+    }
+    return all < 0x80;
+  }
+
+  /** The line that an offset lies on, from 1. */
+  public static int lineAt(String text, int offset) {
+    int line = 1;
+    for (int at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) {
+      line++;
+    }
+    return line;
+  }
 }

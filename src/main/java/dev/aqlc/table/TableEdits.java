@@ -2,6 +2,7 @@ package dev.aqlc.table;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.aqlc.collect.IndexedList;
 import dev.aqlc.corpus.Corpus;
 import dev.aqlc.corpus.Document;
 import dev.aqlc.corpus.Reading;
@@ -9,6 +10,7 @@ import dev.aqlc.io.SourceFiles;
 import dev.aqlc.plan.Markup;
 import dev.aqlc.plan.Span;
 import dev.aqlc.writeback.CellEdit;
+import dev.aqlc.writeback.CellEdits;
 import dev.aqlc.writeback.Refusal;
 import dev.aqlc.writeback.Rewriter;
 import dev.aqlc.writeback.ViewEdits;
@@ -44,7 +46,7 @@ public final class TableEdits implements ViewEdits {
 
   void add(String document, String digest, Reading reading, CellEdit edit) {
     Batch batch =
-        batches.computeIfAbsent(document, key -> new Batch(digest, reading, new ArrayList<>()));
+        batches.computeIfAbsent(document, key -> new Batch(digest, reading, new CellEdits()));
     if (batch.digest().equals(digest) && batch.reading().equals(reading)) {
       batch
           .edits()
@@ -154,18 +156,19 @@ public final class TableEdits implements ViewEdits {
     return rewriter.rewrite(
         name,
         rewriter.extract(name, text),
-        batch.edits().stream()
-            .map(
-                edit ->
-                    new CellEdit(
-                        edit.origin(),
-                        edit.column(),
-                        new Span(
-                            document.textOffset(edit.span().begin()),
-                            document.textOffset(edit.span().end())),
-                        edit.oldValue(),
-                        edit.newValue()))
-            .toList());
+        IndexedList.of(
+            batch.edits().size(),
+            index -> {
+              CellEdit edit = batch.edits().get(index);
+              return new CellEdit(
+                  edit.origin(),
+                  edit.column(),
+                  new Span(
+                      document.textOffset(edit.span().begin()),
+                      document.textOffset(edit.span().end())),
+                  edit.oldValue(),
+                  edit.newValue());
+            }));
   }
 
   /** The edits as they are written into detagged text, if that was spelt in the usual way. */

@@ -1,5 +1,6 @@
 package dev.aqlc.writeback;
 
+import dev.aqlc.corpus.Document;
 import dev.aqlc.source.Digests;
 import java.security.MessageDigest;
 
@@ -14,6 +15,11 @@ final class Account {
   private final Revision.Changed file;
   private final MessageDigest content = Digests.sha256();
   private String text = "";
+
+  /** That of the new bytes of a file that is held whole. */
+  String bytesDigest = "";
+
+  private boolean isItsText;
 
   Account(Revision.Changed file) {
     this.file = file;
@@ -30,6 +36,14 @@ final class Account {
     }
     if (file.isStreamed()) {
       content.update(redraft.bytes());
+    } else if (redraft.patch() != null) {
+      bytesDigest = Digests.of(redraft.bytes());
+      Document raw = redraft.chunk().raw();
+      // The digest of a text is that of its UTF-8, so these bytes need not be hashed twice.
+      isItsText =
+          raw.file().isPlainAscii()
+              && raw.text().length() == raw.bytes().length
+              && text.length() == redraft.bytes().length;
     }
   }
 
@@ -44,7 +58,9 @@ final class Account {
   /** It is asked once, after the last chunk. */
   Total total() {
     return new Total(
-        Journal.entry(file.entry().name(), file.isStreamed() ? Digests.hex(content) : text),
+        isItsText
+            ? Journal.entryOfDigest(file.entry().name(), bytesDigest)
+            : Journal.entry(file.entry().name(), file.isStreamed() ? Digests.hex(content) : text),
         changed,
         cells,
         counts);

@@ -63,7 +63,11 @@ final class Journal {
   }
 
   static String entry(String name, String text) {
-    return Digests.of(name + "\n" + Digests.of(text));
+    return entryOfDigest(name, Digests.of(text));
+  }
+
+  static String entryOfDigest(String name, String digest) {
+    return Digests.of(name + "\n" + digest);
   }
 
   boolean isDone(String name, String text) {

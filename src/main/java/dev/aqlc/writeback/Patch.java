@@ -2,11 +2,11 @@ package dev.aqlc.writeback;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.aqlc.collect.IndexedList;
 import dev.aqlc.corpus.Document;
-import java.io.ByteArrayOutputStream;
+import dev.aqlc.source.Texts;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Changes to the bytes of a file. */
 final class Patch {
@@ -28,23 +28,26 @@ final class Patch {
     if (document.charset().name().matches("(?i).*2022.*|x-windows-5022.")) {
       return ofWholeText(document, splices);
     }
-    int[] offsets =
-        document
-            .file()
-            .byteOffsets(
-                splices.stream()
-                    .flatMapToInt(splice -> IntStream.of(splice.begin(), splice.end()))
-                    .toArray());
+    if (document.file().isPlainAscii()
+        && splices.stream().allMatch(splice -> Texts.isAscii(splice.text()))) {
+      return new Patch(document.bytes(), splices);
+    }
+    int[] inText = new int[2 * splices.size()];
+    for (int i = 0; i < splices.size(); i++) {
+      Document.Splice splice = splices.get(i);
+      inText[2 * i] = splice.begin();
+      inText[2 * i + 1] = splice.end();
+    }
+    int[] offsets = document.file().byteOffsets(inText);
     return new Patch(
         document.bytes(),
-        IntStream.range(0, splices.size())
-            .mapToObj(
-                i ->
-                    new Document.Splice(
-                        offsets[2 * i],
-                        offsets[2 * i + 1],
-                        latin(splices.get(i).text().getBytes(document.charset()))))
-            .toList());
+        IndexedList.of(
+            splices.size(),
+            i ->
+                new Document.Splice(
+                    offsets[2 * i],
+                    offsets[2 * i + 1],
+                    latin(splices.get(i).text().getBytes(document.charset())))));
   }
 
   /**
@@ -83,14 +86,10 @@ final class Patch {
   }
 
   byte[] after() {
-    ByteArrayOutputStream out = new ByteArrayOutputStream(before.length + 64);
-    int copied = 0;
-    for (Document.Splice splice : splices) {
-      out.write(before, copied, splice.begin() - copied);
-      out.writeBytes(splice.text().getBytes(ISO_8859_1));
-      copied = splice.end();
-    }
-    out.write(before, copied, before.length - copied);
-    return out.toByteArray();
+    return pack().applyTo(before);
+  }
+
+  PackedPatch pack() {
+    return new PackedPatch(splices);
   }
 }

@@ -54,7 +54,8 @@ final class Placement {
       }
     }
     if (edit.span().splitsPairIn(table.document())
-        || edit.newValue().codePoints().anyMatch(CharSet.SURROGATES::contains)) {
+        || (!Texts.isAscii(edit.newValue())
+            && edit.newValue().codePoints().anyMatch(CharSet.SURROGATES::contains))) {
       return "it would leave half of a character";
     }
     if (undecoded(edit.newValue()) > undecoded(edit.oldValue())) {

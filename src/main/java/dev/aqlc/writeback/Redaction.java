@@ -48,6 +48,10 @@ final class Redaction {
       while (i < sorted.size() && sorted.get(i).span().begin() < end) {
         end = Math.max(end, sorted.get(i++).span().end());
       }
+      if (i == first + 1) {
+        groups.add(new Group(sorted.get(first).span(), sorted.get(first), List.of()));
+        continue;
+      }
       List<Cell> members = sorted.subList(first, i).stream().sorted(PRECEDENCE).toList();
       groups.add(
           new Group(

@@ -1,5 +1,8 @@
 package dev.aqlc.writeback;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.aqlc.collect.IndexedList;
 import dev.aqlc.corpus.Attachments;
 import dev.aqlc.corpus.Chunk;
 import dev.aqlc.corpus.Document;
@@ -9,8 +12,11 @@ import dev.aqlc.source.Texts;
 import java.nio.charset.CharsetEncoder;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Works out and verifies the new bytes of one chunk. It is thread-safe.
@@ -25,7 +31,7 @@ record Redrafter(Editing editing, Attachments attachments, boolean keepsRefused)
     }
     List<Refusal> refusals = new ArrayList<>();
     List<Redraft.Edited> edited = new ArrayList<>();
-    List<Document.Splice> splices = new ArrayList<>();
+    List<Document.Splice> splices = List.of();
     List<String> texts = new ArrayList<>();
     Counts counts = new Counts();
     for (Chunk.Part part : chunk.parts()) {
@@ -35,13 +41,19 @@ record Redrafter(Editing editing, Attachments attachments, boolean keepsRefused)
       if (result.counts() != null) {
         counts.addAll(result.counts());
       } else {
-        result
-            .edits()
-            .forEach(edit -> counts.add(editing.rule().apply(edit), Counts.Fate.CHANGED, 1));
+        countByColumn(result.edits(), counts);
       }
-      List<Document.Splice> own = result.changes().stream().map(part.document()::splice).toList();
+      List<Document.Splice> own =
+          IndexedList.of(
+              result.changes().size(), i -> part.document().splice(result.changes().get(i)));
       refusals.addAll(unencodable(chunk.raw(), part.name(), own, result.edits()));
-      splices.addAll(part.inChunk().apply(own));
+      List<Document.Splice> inChunk = part.inChunk().apply(own);
+      splices =
+          splices.isEmpty()
+              ? inChunk
+              : Stream.concat(splices.stream(), inChunk.stream())
+                  .sorted(Comparator.comparingInt(Document.Splice::begin))
+                  .toList();
       if (!own.isEmpty() || !result.notes().isEmpty()) {
         edited.add(new Redraft.Edited(part, result));
       }
@@ -52,7 +64,7 @@ record Redrafter(Editing editing, Attachments attachments, boolean keepsRefused)
     if (splices.isEmpty()) {
       return new Redraft(chunk, edited, List.of(), counts, null, List.of(), chunk.raw().bytes());
     }
-    splices.sort(Comparator.comparingInt(Document.Splice::begin));
+
     Patch patch = Patch.of(chunk.raw(), splices);
     byte[] bytes = patch.after();
     if (!chunk.reread().apply(bytes).equals(Optional.of(texts))) {
@@ -78,6 +90,17 @@ record Redrafter(Editing editing, Attachments attachments, boolean keepsRefused)
     return new Redraft(chunk, edited, List.of(), counts, patch, splices, bytes);
   }
 
+  /** Without statements, the edits of one column have one rule. */
+  private void countByColumn(List<CellEdit> edits, Counts counts) {
+    Map<Integer, String> rules = new HashMap<>();
+    for (CellEdit edit : edits) {
+      counts.add(
+          rules.computeIfAbsent(edit.column(), column -> editing.rule().apply(edit)),
+          Counts.Fate.CHANGED,
+          1);
+    }
+  }
+
   private Rewriter.Result rewrite(Chunk.Part part) {
     List<Refusal> refusals = List.of();
     try {
@@ -101,6 +124,9 @@ record Redrafter(Editing editing, Attachments attachments, boolean keepsRefused)
     CharsetEncoder encoder = raw.charset().newEncoder();
     for (int i = 0; i < splices.size(); i++) {
       String written = splices.get(i).text();
+      if (raw.charset().equals(UTF_8) && Texts.isAscii(written)) {
+        continue;
+      }
       CellEdit edit = edits.get(i);
       if (written.indexOf('\uFFFD') >= 0 && raw.file().isDamaged()) {
         refusals.add(

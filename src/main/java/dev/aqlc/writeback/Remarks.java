@@ -6,6 +6,7 @@ import dev.aqlc.corpus.ReadingNotes;
 import dev.aqlc.corpus.Tally;
 import dev.aqlc.io.Encoding;
 import dev.aqlc.io.TextFile;
+import dev.aqlc.source.Texts;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -42,8 +43,7 @@ final class Remarks implements Consumer<Redraft> {
           tally);
     }
     TextFile file = redraft.chunk().raw().file();
-    if (redraft.splices().stream()
-            .anyMatch(splice -> splice.text().chars().anyMatch(c -> c >= 0x80))
+    if (redraft.splices().stream().anyMatch(splice -> !Texts.isAscii(splice.text()))
         && (file.isPlainAscii() || file.encoding().basis() == Encoding.Basis.GUESS)) {
       tally.add(
           "a value that is not ASCII goes as "

@@ -41,19 +41,34 @@ sealed interface Revision {
    * @param stamp that of the file before it was read
    * @param original its bytes, unless it is streamed
    * @param packed whether it is gzip
+   * @param ready its new bytes, if they are known without its redrafts
    */
   record Changed(
       Corpus.Entry entry,
       FileStamp stamp,
       Optional<byte[]> original,
       boolean packed,
-      Redrafts redrafts)
+      Redrafts redrafts,
+      Optional<byte[]> ready)
       implements Revision {
+    Changed(
+        Corpus.Entry entry,
+        FileStamp stamp,
+        Optional<byte[]> original,
+        boolean packed,
+        Redrafts redrafts) {
+      this(entry, stamp, original, packed, redrafts, Optional.empty());
+    }
+
     boolean isStreamed() {
       return original.isEmpty();
     }
 
     void writeTo(OutputStream target) throws IOException {
+      if (ready.isPresent()) {
+        target.write(ready.get());
+        return;
+      }
       try {
         Gzip.write(
             packed,

@@ -3,6 +3,7 @@ package dev.aqlc.writeback;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.aqlc.collect.IndexedList;
 import dev.aqlc.corpus.Attachments;
 import dev.aqlc.engine.Engine;
 import dev.aqlc.engine.Table;
@@ -17,11 +18,10 @@ import dev.aqlc.stability.replay.Synthesis;
 import dev.aqlc.stability.search.Domain;
 import dev.aqlc.writeback.Placement.Address;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +50,9 @@ public final class Rewriter {
       this(text, changes, edits, refusals, null, List.of());
     }
   }
+
+  /** More edits than this are packed. */
+  private static final int MANY = 50_000;
 
   private final Output output;
   private final Replay replay;
@@ -85,7 +88,7 @@ public final class Rewriter {
 
   /** The edits that a function for each column makes to a table. */
   public List<CellEdit> edits(Table table, Map<Integer, UnaryOperator<String>> functions) {
-    List<CellEdit> edits = new ArrayList<>();
+    List<CellEdit> edits = table.size() > MANY ? new CellEdits() : new ArrayList<>();
     for (int row = 0; row < table.size(); row++) {
       for (Map.Entry<Integer, UnaryOperator<String>> function : functions.entrySet()) {
         Span span = table.span(row, function.getKey());
@@ -111,56 +114,55 @@ public final class Rewriter {
   /** The table is that of the document, whose name is only for messages. */
   public Result rewrite(String name, Table table, List<CellEdit> edits) {
     String text = table.document();
-    Map<Address, Integer> rows = new HashMap<>();
-    edits.forEach(edit -> rows.put(new Address(edit.column(), edit.span()), -1));
-    for (int column : output.updatable()) {
-      for (int row = 0; row < table.size(); row++) {
-        Span span = table.span(row, column);
-        if (span != null) {
-          rows.replace(new Address(column, span), row);
-        }
-      }
-    }
-    List<Refusal> refusals = new ArrayList<>();
-    Map<Address, CellEdit> accepted = new LinkedHashMap<>();
-    for (CellEdit edit : edits) {
-      Address address = new Address(edit.column(), edit.span());
-      CellEdit first = accepted.get(address);
+    EditOrder sorted = new EditOrder(edits, table, output.updatable());
+    int[] order = sorted.order;
+    int[] rows = sorted.rows;
+    Map<Integer, Refusal> faults = new TreeMap<>();
+    // The accepted edits are moved to the front of the two arrays.
+    int accepted = 0;
+    for (int at = 0; at < order.length; at++) {
+      CellEdit edit = edits.get(order[at]);
+      CellEdit first =
+          accepted > 0 && sorted.shareCell(accepted - 1, at)
+              ? edits.get(order[accepted - 1])
+              : null;
       String fault =
           first != null && !first.newValue().equals(edit.newValue())
               ? "it collides with " + first.origin() + ", which gives the same cell another value"
-              : fault(edit, rows.getOrDefault(address, -1), table);
+              : fault(edit, rows[at], table);
       if (fault != null) {
-        refusals.add(new Refusal(name, edit.origin(), fault));
-      } else if (!edit.oldValue().equals(edit.newValue())) {
-        accepted.putIfAbsent(address, edit);
+        faults.put(order[at], new Refusal(name, edit.origin(), fault));
+      } else if (first == null && !edit.oldValue().equals(edit.newValue())) {
+        order[accepted] = order[at];
+        rows[accepted++] = rows[at];
       }
     }
+    List<Refusal> refusals = new ArrayList<>(faults.values());
+    List<CellEdit> ordered = IndexedList.of(accepted, at -> edits.get(order[at]));
     Synthesis synthesis =
         new Synthesis(
             table,
-            accepted.entrySet().stream()
-                .map(
-                    e ->
-                        new Synthesis.Change(
-                            rows.getOrDefault(e.getKey(), -1),
-                            e.getKey().column(),
-                            e.getKey().span(),
-                            requireNonNull(
-                                Placement.spelling(
-                                    e.getValue(), rows.getOrDefault(e.getKey(), -1), table))))
-                .toList());
-    List<CellEdit> ordered =
-        synthesis.changes().stream()
-            .map(
-                change -> requireNonNull(accepted.get(new Address(change.column(), change.span()))))
-            .toList();
+            IndexedList.of(
+                accepted,
+                at -> {
+                  CellEdit edit = ordered.get(at);
+                  return new Synthesis.Change(
+                      rows[at],
+                      edit.column(),
+                      edit.span(),
+                      requireNonNull(Placement.spelling(edit, rows[at], table)));
+                }));
     synthesis
         .collision()
         .ifPresent(
             collision -> {
               Span other = collision.span();
-              CellEdit rival = accepted.get(new Address(collision.column(), other));
+              CellEdit rival =
+                  ordered.stream()
+                      .filter(
+                          each -> each.column() == collision.column() && each.span().equals(other))
+                      .findFirst()
+                      .orElse(null);
               CellEdit edit = ordered.get(synthesis.changes().indexOf(collision.change()));
               refusals.add(
                   new Refusal(

@@ -13,13 +13,13 @@ import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
 import dev.aqlc.plan.ValueSet;
 import dev.aqlc.source.Digests;
+import dev.aqlc.source.Texts;
 import dev.aqlc.stability.replay.Synthesis;
 import dev.aqlc.syntax.Verb;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -48,11 +48,13 @@ public final class StatementPass {
   private final Updates updates;
   private final Reading reading;
   private final boolean keepsUncovered;
+  private final boolean hasRedaction;
 
   /** With {@code keepsUncovered}, a match that masking uncovers does not refuse its document. */
   public StatementPass(
       List<CleaningStatement> statements, int maxRows, Reading reading, boolean keepsUncovered) {
     this.statements = statements;
+    hasRedaction = statements.stream().anyMatch(statement -> statement.verb() == Verb.REDACT);
     this.reading = reading;
     copying =
         statements.stream()
@@ -72,7 +74,7 @@ public final class StatementPass {
   }
 
   private boolean redacts() {
-    return statements.stream().anyMatch(statement -> statement.verb() == Verb.REDACT);
+    return hasRedaction;
   }
 
   /**
@@ -175,6 +177,9 @@ public final class StatementPass {
       List<Redaction.Cell> cells,
       Counts counts,
       List<Refusal> refusals) {
+    if (rows.size() == 0) {
+      return;
+    }
     CleaningStatement statement = statements.get(order);
     String rule = statement.toString();
     boolean redacts = statement.verb() == Verb.REDACT;
@@ -225,13 +230,7 @@ public final class StatementPass {
 
   /** Such as " at 40..52 (line 3)". */
   static String place(String text, @Nullable Span span) {
-    return span == null
-        ? ""
-        : " at "
-            + span
-            + " (line "
-            + (text.chars().limit(span.begin()).filter(c -> c == '\n').count() + 1)
-            + ")";
+    return span == null ? "" : " at " + span + " (line " + Texts.lineAt(text, span.begin()) + ")";
   }
 
   /**
@@ -284,10 +283,9 @@ public final class StatementPass {
       Counts counts,
       Set<String> notes,
       List<Refusal> refusals) {
-    BitSet written = new BitSet();
+    BitSet written = new BitSet(result.length());
     BitSet updated = new BitSet();
     NavigableMap<Integer, Span> copies = new TreeMap<>();
-    NavigableMap<Integer, Integer> oldEnds = new TreeMap<>(Map.of(0, 0));
     for (int i = 0; i < groups.size(); i++) {
       Span span = all.newSpan(i);
       Redaction.Cell winner = groups.get(i).winner();
@@ -296,8 +294,9 @@ public final class StatementPass {
       } else {
         copies.put(span.begin(), groups.get(i).span());
       }
-      updated.set(span.begin(), span.end(), !winner.redacts());
-      oldEnds.put(span.end(), groups.get(i).span().end());
+      if (!winner.redacts()) {
+        updated.set(span.begin(), span.end());
+      }
     }
     List<CleaningStatement> redactions =
         statements.stream().filter(statement -> statement.verb() == Verb.REDACT).toList();
@@ -305,7 +304,7 @@ public final class StatementPass {
         engine.extract(
             redactions.stream().map(CleaningStatement::selected).toList(), result, all.metadata());
     for (int s = 0; s < tables.size(); s++) {
-      String rule = redactions.get(s).toString();
+      String rule = tables.get(s).size() == 0 ? "" : redactions.get(s).toString();
       for (Span span : selected(redactions.get(s), tables.get(s))) {
         int left = written.nextClearBit(span.begin());
         if (left >= span.end()) {
@@ -324,8 +323,10 @@ public final class StatementPass {
                       + place(text, requireNonNull(copies.floorEntry(left)).getValue())
                       + "; redact in a second run, or pass `--uncovered keep`"));
         } else if (refusals.size() < MAX_REFUSALS) {
-          Map.Entry<Integer, Integer> last = requireNonNull(oldEnds.floorEntry(left));
-          int begin = last.getValue() + left - last.getKey();
+          int begin = left;
+          for (int i = 0; i < groups.size() && all.newSpan(i).end() <= left; i++) {
+            begin = groups.get(i).span().end() + left - all.newSpan(i).end();
+          }
           int next =
               IntStream.of(written.nextSetBit(left), updated.nextSetBit(left))
                   .filter(at -> at >= 0)

@@ -21,14 +21,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes edits into a corpus in two passes. The first finds every refusal and writes nothing. The
- * second works each document out again and replaces its file atomically, so that memory never holds
- * more than a few documents.
+ * second works each document out again, unless its changes are among the {@link KeptPatches}, and
+ * replaces its file atomically, so that memory never holds more than a few documents.
  */
 public final class WriteBack {
   /** Where the new documents go. */
@@ -88,6 +89,8 @@ public final class WriteBack {
   private final List<Corpus.Omission> omissions = new ArrayList<>();
   private final List<Corpus.Omission> unread = new ArrayList<>();
   private final Counts counts = new Counts();
+  private final KeptPatches patches = new KeptPatches();
+  private boolean keepsPatches;
   private long documents;
   private long changed;
   private long cells;
@@ -109,6 +112,7 @@ public final class WriteBack {
     try (Destination destination = destination(target);
         UndoLog log = options.undoLog() == null ? null : new UndoLog(options.undoLog())) {
       destination.lock();
+      keepsPatches = destination instanceof InPlace || destination instanceof Copy;
       Reviser reviser =
           new Reviser(
               corpus,
@@ -215,6 +219,9 @@ public final class WriteBack {
           .forEach(
               redraft -> {
                 account.add(redraft);
+                if (keepsPatches) {
+                  patches.keep(file, redraft, account.bytesDigest);
+                }
                 refusals.addOfRecord(redraft.refusals());
                 if (log != null) {
                   log.add(file, redraft);
@@ -322,8 +329,14 @@ public final class WriteBack {
    * their file is replaced.
    */
   private Revision again(Corpus.Entry entry, Reviser reviser) {
-    if (!Files.isRegularFile(entry.path(), LinkOption.NOFOLLOW_LINKS)
-        || !(reviser.revise(entry, redraft -> {}) instanceof Revision.Changed file)) {
+    if (!Files.isRegularFile(entry.path(), LinkOption.NOFOLLOW_LINKS)) {
+      return Destination.changedMeanwhile(entry);
+    }
+    Optional<Revision> kept = patches.revision(entry);
+    if (kept.isPresent()) {
+      return kept.get();
+    }
+    if (!(reviser.revise(entry, redraft -> {}) instanceof Revision.Changed file)) {
       return Destination.changedMeanwhile(entry);
     }
     if (!file.isStreamed()) {

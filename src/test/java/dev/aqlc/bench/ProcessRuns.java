@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Whole processes, started through the launcher. */
@@ -95,19 +96,37 @@ final class ProcessRuns {
         "LC_ALL=C sed -E -i 's/" + ADDRESS.replace("\\d", "[0-9]") + "/0.0.0.0/g' " + docs + "/*");
     commands.put("`perl -pi`", "perl -pi -e 's/" + ADDRESS + "/0.0.0.0/g' " + docs + "/*");
     for (int threads = 1; threads <= 2; threads++) {
-      String clean = "./aqlc clean " + docs + " --in-place --threads " + threads;
       commands.put(
-          "`redact`, threads: " + threads, clean.replace("clean ", "clean " + program + " "));
+          "`redact`, threads: " + threads,
+          "./aqlc clean "
+              + program
+              + " "
+              + docs
+              + " --in-place --uncovered keep --threads "
+              + threads);
+    }
+    compare("the plain regex", commands, text, docs);
+    commands.clear();
+    commands.put(
+        "`perl -pi`", "perl -pi -e 's/(?<![\\d.])" + ADDRESS + "(?!\\d)/0.0.0.0/g' " + docs + "/*");
+    for (int threads = 1; threads <= 2; threads++) {
       commands.put(
           "`--rewrite`, threads: " + threads,
-          clean.replace("clean ", "clean samples/logs/addresses.aql ")
-              + " --rewrite address .+ 0.0.0.0");
+          "./aqlc clean samples/logs/addresses.aql "
+              + docs
+              + " --in-place --rewrite address .+ 0.0.0.0 --threads "
+              + threads);
     }
-    Timing.heading("Masking addresses in 170 files of 1 MB", "Seconds", "Times `sed`");
-    Timing sed = null;
+    compare("the stable regex", commands, text, docs);
+  }
+
+  private static void compare(String rule, Map<String, String> commands, String text, Path docs)
+      throws Exception {
+    Timing.heading("Masking 170 files of 1 MB with " + rule, "Seconds", "Times the first");
+    Timing first = null;
     for (Map.Entry<String, String> command : commands.entrySet()) {
       double seconds = Double.MAX_VALUE;
-      for (int round = 0; round < 2; round++) {
+      for (int round = 0; round < 3; round++) {
         documents(text, 170, 1_000_000, docs);
         Timing.output(List.of("sync"), Map.of());
         seconds =
@@ -119,8 +138,8 @@ final class ProcessRuns {
               0,
               Timing.output(List.of("sh", "-c", "cat " + docs + "/* | cksum"), Map.of()).hashCode(),
               seconds);
-      sed = sed == null ? timing : sed;
-      System.out.printf("| %s | %.2f | %.2f |%n", command.getKey(), seconds, timing.against(sed));
+      first = first == null ? timing : first;
+      System.out.printf("| %s | %.2f | %.2f |%n", command.getKey(), seconds, timing.against(first));
     }
   }
 
@@ -164,6 +183,33 @@ final class ProcessRuns {
               "--out",
               scratch.resolve("out" + count).toString()));
     }
+    Path one = scratch.resolve("one.log");
+    Files.write(
+        one,
+        (Iterable<String>)
+            IntStream.range(0, 2_000_000)
+                    .mapToObj(
+                        i -> "login from 10.%d.%d.%d ok".formatted(i >> 16, i >> 8 & 255, i & 255))
+                ::iterator);
+    Path exported = scratch.resolve("one.csv");
+    Timing.output(
+        List.of("./aqlc", "extract", program, one.toString(), "-o", exported.toString()), Map.of());
+    try (Stream<String> lines = Files.lines(exported)) {
+      Files.write(
+          scratch.resolve("all.csv"),
+          (Iterable<String>) lines.map(line -> line.replaceFirst(",10\\.", ",11."))::iterator);
+    }
+    System.out.printf(
+        "| One document of %d MB: `apply` of 2 million edits | %d |%n",
+        Files.size(one) / 1_000_000,
+        leastHeap(
+            410,
+            "apply",
+            program,
+            scratch.resolve("all.csv").toString(),
+            one.toString(),
+            "--out",
+            scratch.resolve("applied").toString()));
     Path large = scratch.resolve("large.log");
     try (Writer out = Files.newBufferedWriter(large)) {
       for (int i = 0; i < 500; i++) {

@@ -85,7 +85,7 @@ class ConcurrentChangeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
+  @ValueSource(ints = {1, 2})
   void aLineThatIsAddedDuringTheRunSurvives(int call) {
     RefusedException refused =
         assertThrows(
@@ -114,7 +114,7 @@ class ConcurrentChangeTest {
         () ->
             maskWhile(
                 "docs",
-                3,
+                2,
                 () -> {
                   try {
                     FileTime time = Files.getLastModifiedTime(bench.path("docs/a.txt"));

@@ -98,7 +98,7 @@ final class LiveText {
    * #automaton} changes.
    */
   void load(int at) {
-    int index = Math.max(0, at - regionFrom - 1) / block;
+    int index = at - regionFrom <= block ? 0 : (at - regionFrom - 1) / block;
     int from = regionFrom + index * block;
     int to = (int) Math.min(regionTo, (long) from + block);
     if (states.length < to - from + 2) {

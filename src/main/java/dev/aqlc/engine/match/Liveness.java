@@ -146,7 +146,8 @@ final class Liveness {
 
   /** The state at a position beyond which no match reaches. */
   int finalState(Subject subject, int at) {
-    int letter = standIn[subject.letter(at, alphabet)];
+    char c = at < subject.to ? subject.text.charAt(at) : Character.MIN_SURROGATE;
+    int letter = standIn[Character.isSurrogate(c) ? subject.letter(at, alphabet) : units.of(c)];
     if (finals[letter] == Choices.UNKNOWN) {
       finals[letter] = handle(new int[] {0, letter}, NODES);
     }

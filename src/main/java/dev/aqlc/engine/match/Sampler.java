@@ -152,18 +152,12 @@ final class Sampler {
     for (int at = skip(text, from + stride - 1, last, stride);
         at <= last;
         at = skip(text, at + stride, last, stride)) {
-      // Each bit is a place where a row could have this character. The highest begins first.
-      long places = words[index(text.charAt(at))] & beginnings;
-      int hit = Integer.MAX_VALUE;
-      for (; places != 0; places &= places - 1) {
-        int bit = Long.numberOfTrailingZeros(places);
-        int first =
-            Long.SIZE - 1 - Long.numberOfLeadingZeros(firsts & (-1L >>> (Long.SIZE - 1 - bit)));
-        int begin = at - (bit - first);
-        hit = begin < hit && begin + length <= to && fits(text, begin, first) ? begin : hit;
+      long places = fitting(text, at, from, to);
+      if (places != 0) {
+        return at - furthest(places);
       }
-      if (hit < to || ++misses == MAX_MISSES) {
-        return Math.min(hit, at);
+      if (++misses == MAX_MISSES) {
+        return at;
       }
     }
     return Integer.MAX_VALUE;
@@ -196,12 +190,27 @@ final class Sampler {
     return at;
   }
 
-  private boolean fits(String text, int begin, int firstBit) {
-    for (int place = 0; place < length; place++) {
-      if ((words[index(text.charAt(begin + place))] >>> (firstBit + place) & 1) == 0) {
-        return false;
-      }
+  /** The places that the character at a position can have in a row that is really there. */
+  private long fitting(String text, int at, int from, int to) {
+    long places = words[index(text.charAt(at))] & beginnings;
+    // `edge` has the places that lie fewer than k from the end of their row, or from its beginning.
+    long edge = firsts << (length - 1);
+    for (int k = 1; (places & ~edge) != 0; edge |= firsts << (length - ++k)) {
+      places &= (at + k < to ? words[index(text.charAt(at + k))] >>> k : 0) | edge;
     }
-    return true;
+    edge = firsts;
+    for (int k = 1; (places & ~edge) != 0; edge |= firsts << k++) {
+      places &= (at - k >= from ? words[index(text.charAt(at - k))] << k : 0) | edge;
+    }
+    return places;
+  }
+
+  /** The greatest of some places, each counted in its own row. */
+  private int furthest(long places) {
+    int place = length - 1;
+    while ((places & firsts << place) == 0) {
+      place--;
+    }
+    return place;
   }
 }

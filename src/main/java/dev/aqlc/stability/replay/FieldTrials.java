@@ -44,9 +44,7 @@ public final class FieldTrials {
   public record Document(String name, String text, boolean isRecord) {
     /** Such as "notes/a.txt:12". The name of a record has its line already. */
     String place(int offset) {
-      return isRecord
-          ? name
-          : name + ":" + (1 + text.chars().limit(offset).filter(c -> c == '\n').count());
+      return isRecord ? name : name + ":" + Texts.lineAt(text, offset);
     }
   }
 

@@ -1,9 +1,9 @@
 package dev.aqlc.stability.replay;
 
 import dev.aqlc.engine.Table;
+import dev.aqlc.engine.match.Cells;
 import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Span;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -25,18 +25,39 @@ public final class Synthesis {
   private final Table table;
   private final List<Change> changes;
 
+  private final int[] begins;
+  private final int[] ends;
+
   /** How much longer the text gets through the changes before each index. */
   private final int[] growth;
 
-  public Synthesis(Table table, Collection<Change> changes) {
+  /** A list that is in document order already is used as it is. */
+  public Synthesis(Table table, List<Change> changes) {
     this.table = table;
-    this.changes = changes.stream().sorted(Comparator.comparing(Change::span, Span.ORDER)).toList();
+    boolean sorted = true;
+    Span previous = new Span(0, 0);
+    for (int i = 0; i < changes.size() && sorted; i++) {
+      Span span = changes.get(i).span();
+      sorted = Cells.of(previous) <= Cells.of(span);
+      previous = span;
+    }
+    this.changes =
+        sorted
+            ? changes
+            : changes.stream().sorted(Comparator.comparing(Change::span, Span.ORDER)).toList();
+    begins = new int[changes.size()];
+    ends = new int[changes.size()];
     growth = new int[changes.size() + 1];
     for (int i = 0; i < changes.size(); i++) {
       Change change = this.changes.get(i);
-      growth[i + 1] =
-          growth[i] + change.value().length() - (change.span().end() - change.span().begin());
+      begins[i] = change.span().begin();
+      ends[i] = change.span().end();
+      growth[i + 1] = growth[i] + change.value().length() - (ends[i] - begins[i]);
     }
+  }
+
+  private Span oldSpan(int index) {
+    return new Span(begins[index], ends[index]);
   }
 
   Table table() {
@@ -54,7 +75,7 @@ public final class Synthesis {
    */
   public Optional<Collision> collision() {
     for (int i = 1; i < changes.size(); i++) {
-      if (changes.get(i - 1).span().collides(changes.get(i).span())) {
+      if (oldSpan(i - 1).collides(oldSpan(i))) {
         return Optional.of(
             new Collision(
                 changes.get(i - 1),
@@ -67,11 +88,10 @@ public final class Synthesis {
       for (int column = 0; column < table.width(); column++) {
         for (Span span : table.places(row, column)) {
           for (int i = Math.min(beginningBefore(span.end()), changes.size() - 1);
-              i >= 0 && changes.get(i).span().end() >= span.begin();
+              i >= 0 && ends[i] >= span.begin();
               i--) {
-            Change change = changes.get(i);
-            if (change.span().collides(span)
-                && (change.row() != row || change.column() != column)) {
+            Change change = oldSpan(i).collides(span) ? changes.get(i) : null;
+            if (change != null && (change.row() != row || change.column() != column)) {
               return Optional.of(new Collision(change, row, column, span));
             }
           }
@@ -82,19 +102,20 @@ public final class Synthesis {
   }
 
   public String document() {
-    StringBuilder text = new StringBuilder();
+    // A builder copies a whole string in bulk, but a range of one character by character.
+    String old = table.document();
+    StringBuilder text = new StringBuilder(old.length() + growth[begins.length]);
     int copied = 0;
-    for (Change change : changes) {
-      text.append(table.document(), copied, change.span().begin()).append(change.value());
-      copied = change.span().end();
+    for (int i = 0; i < begins.length; i++) {
+      text.append(old.substring(copied, begins[i])).append(changes.get(i).value());
+      copied = ends[i];
     }
-    return text.append(table.document(), copied, table.document().length()).toString();
+    return text.append(old.substring(copied)).toString();
   }
 
   /** Where the value of the change with this index lies in the new document. */
   public Span newSpan(int index) {
-    int begin = changes.get(index).span().begin() + growth[index];
-    return new Span(begin, begin + changes.get(index).value().length());
+    return new Span(begins[index] + growth[index], ends[index] + growth[index + 1]);
   }
 
   /** A row of the table as a clean edit leaves it, in the form of {@link Table#row}. */
@@ -114,7 +135,7 @@ public final class Synthesis {
   private Span moved(Span span) {
     int before = beginningBefore(span.end());
     int own = span.isEmpty() ? before : before - 1;
-    boolean changed = own >= 0 && own < changes.size() && changes.get(own).span().equals(span);
+    boolean changed = own >= 0 && own < changes.size() && oldSpan(own).equals(span);
     return changed
         ? newSpan(own)
         : new Span(span.begin() + growth[before], span.end() + growth[before]);
@@ -151,11 +172,25 @@ public final class Synthesis {
     }
   }
 
+  /** Whether each row is what has become of the row with its number. */
+  private boolean isInStep(Table after) {
+    long[] old = table.plainCells().orElse(null);
+    long[] fresh = after.plainCells().orElse(null);
+    if (old == null || fresh == null) {
+      return IntStream.range(0, table.size())
+          .allMatch(row -> expectedRow(row).equals(after.row(row)));
+    }
+    for (int i = 0; i < table.size() * table.width(); i++) {
+      if (fresh[i] != (old[i] == Cells.NULL ? old[i] : Cells.of(moved(Cells.toSpan(old[i]))))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Compares what the new document gives with what it ought to. */
   public Difference compare(Table after) {
-    if (after.size() == table.size()
-        && IntStream.range(0, table.size())
-            .allMatch(row -> expectedRow(row).equals(after.row(row)))) {
+    if (after.size() == table.size() && isInStep(after)) {
       return Difference.NONE;
     }
     Set<List<@Nullable Object>> expected =
@@ -207,7 +242,7 @@ public final class Synthesis {
     int low = 0;
     for (int high = changes.size(); low < high; ) {
       int middle = (low + high) >>> 1;
-      if (changes.get(middle).span().begin() < offset) {
+      if (begins[middle] < offset) {
         low = middle + 1;
       } else {
         high = middle;
