@@ -6,6 +6,7 @@ import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Lookup;
 import dev.aqlc.plan.Operator;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Supplier;
@@ -38,7 +39,7 @@ final class Dictionaries {
   }
 
   /** The rows of each dictionary, in order; or null if it has none. */
-  @Nullable Rows[] find(Subject document, Supplier<Rows> newRows) {
+  List<@Nullable Rows> find(Subject document, Supplier<Rows> newRows) {
     @Nullable Rows[] found = new Rows[all.size()];
     long[] row = new long[1];
     matches()
@@ -50,7 +51,7 @@ final class Dictionaries {
               row[0] = cell;
               rows.add(row, 0);
             });
-    return found;
+    return Arrays.asList(found);
   }
 
   private DictionaryMatches matches() {

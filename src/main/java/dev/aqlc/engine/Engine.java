@@ -40,6 +40,7 @@ public final class Engine {
   private final boolean isRepeatable;
 
   /** On each thread, the last evaluation of a {@link Reader}, until memory is short. */
+  @SuppressWarnings("ThreadLocalUsage") // A static one would mix engines, and keep them alive.
   private final ThreadLocal<SoftReference<Recent>> recent = new ThreadLocal<>();
 
   private final IdentityHashMap<Operator, Node> nodes = new IdentityHashMap<>();

@@ -33,7 +33,8 @@ final class Evaluation {
   private final Engine engine;
 
   /** What {@link Dictionaries#find} has given, for those that ignore case and for the others. */
-  private final IdentityHashMap<Dictionaries, @Nullable Rows[]> looked = new IdentityHashMap<>(2);
+  private final IdentityHashMap<Dictionaries, List<@Nullable Rows>> looked =
+      new IdentityHashMap<>(2);
 
   /** They are lent for one call of the engine at a time. */
   Matchers matchers;
@@ -180,8 +181,8 @@ final class Evaluation {
       Rows rows =
           looked
               .computeIfAbsent(
-                  group, key -> group.find(pool.document.subject(), () -> noRows(node)))[
-              group.indexOf(lookup)];
+                  group, key -> group.find(pool.document.subject(), () -> noRows(node)))
+              .get(group.indexOf(lookup));
       return rows != null ? rows : noRows(node);
     }
     Rows out = noRows(node);

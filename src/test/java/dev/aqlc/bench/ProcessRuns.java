@@ -186,18 +186,16 @@ final class ProcessRuns {
     Path one = scratch.resolve("one.log");
     Files.write(
         one,
-        (Iterable<String>)
-            IntStream.range(0, 2_000_000)
-                    .mapToObj(
-                        i -> "login from 10.%d.%d.%d ok".formatted(i >> 16, i >> 8 & 255, i & 255))
-                ::iterator);
+        IntStream.range(0, 2_000_000)
+            .mapToObj(i -> "login from 10.%d.%d.%d ok".formatted(i >> 16, i >> 8 & 255, i & 255))
+            .toList());
     Path exported = scratch.resolve("one.csv");
     Timing.output(
         List.of("./aqlc", "extract", program, one.toString(), "-o", exported.toString()), Map.of());
     try (Stream<String> lines = Files.lines(exported)) {
       Files.write(
           scratch.resolve("all.csv"),
-          (Iterable<String>) lines.map(line -> line.replaceFirst(",10\\.", ",11."))::iterator);
+          lines.map(line -> line.replaceFirst(",10\\.", ",11.")).toList());
     }
     System.out.printf(
         "| One document of %d MB: `apply` of 2 million edits | %d |%n",
