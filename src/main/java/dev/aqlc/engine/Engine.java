@@ -33,6 +33,7 @@ public final class Engine {
   private final Constants constants;
   final int maxRows;
   final boolean runsUserCode;
+  private final Function<Formula, Matches> regexes;
   private final Dictionaries ignoringCase;
   private final Dictionaries keepingCase;
 
@@ -55,10 +56,15 @@ public final class Engine {
    * CannotEvaluate cannot be evaluated}.
    */
   public Engine(List<? extends Operator> roots, int maxRows) {
-    this(roots, maxRows, false);
+    this(roots, maxRows, false, Matches::of);
   }
 
-  private Engine(List<? extends Operator> roots, int maxRows, boolean runsUserCode) {
+  private Engine(
+      List<? extends Operator> roots,
+      int maxRows,
+      boolean runsUserCode,
+      Function<Formula, Matches> regexes) {
+    this.regexes = regexes;
     Dag dag = new Dag(roots);
     this.constants = new Constants(dag);
     ignoringCase = new Dictionaries(dag, false);
@@ -73,7 +79,12 @@ public final class Engine {
    * for checking.
    */
   public static Engine withUserCode(List<? extends Operator> roots, int maxRows) {
-    return new Engine(roots, maxRows, true);
+    return new Engine(roots, maxRows, true, Matches::of);
+  }
+
+  /** One that starts sooner and reads more slowly, for a few short texts. */
+  public static Engine forShortTexts(List<? extends Operator> roots, int maxRows) {
+    return new Engine(roots, maxRows, false, Matches::unfiltered);
   }
 
   public Table extract(Operator operator, String document) {
@@ -255,7 +266,7 @@ public final class Engine {
 
   private Matches matcher(Extractor extractor) {
     if (!(extractor instanceof Lookup lookup)) {
-      return Matches.of((Formula) extractor);
+      return regexes.apply((Formula) extractor);
     }
     synchronized (dictionaries) {
       return dictionaries

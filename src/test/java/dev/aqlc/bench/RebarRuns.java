@@ -52,7 +52,11 @@ final class RebarRuns {
 
   private static double mean(List<double[]> ratios, int index) {
     return Math.exp(
-        ratios.stream().mapToDouble(ratio -> Math.log(ratio[index])).average().orElse(0));
+        ratios.stream()
+            .mapToDouble(ratio -> Math.log(ratio[index]))
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN));
   }
 
   private static double[] one(String name, JsonNode bench, Path root, String pcre2, Path scratch)
@@ -109,17 +113,18 @@ final class RebarRuns {
                         }
                       }
                     }));
+    Timing rival =
+        pcre2 == null
+            ? null
+            : Timing.ofRival(
+                pcre2,
+                Files.writeString(scratch.resolve("regex"), regex).toString(),
+                Files.writeString(scratch.resolve("haystack"), text).toString(),
+                Integer.toString(groups),
+                model.startsWith("grep") ? "lines" : "whole");
+    // A rival that cannot compile the regex prints -1 rows.
     double[] ratios = {
-      aqlc.against(java),
-      pcre2 == null
-          ? Double.NaN
-          : aqlc.against(
-              Timing.ofRival(
-                  pcre2,
-                  Files.writeString(scratch.resolve("regex"), regex).toString(),
-                  Files.writeString(scratch.resolve("haystack"), text).toString(),
-                  Integer.toString(groups),
-                  model.startsWith("grep") ? "lines" : "whole"))
+      aqlc.against(java), rival == null || rival.rows() < 0 ? Double.NaN : aqlc.against(rival)
     };
     System.out.printf(
         "| %s | %,d | %,.0f | %.2f | %.2f |%n",

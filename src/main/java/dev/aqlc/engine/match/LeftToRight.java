@@ -70,6 +70,15 @@ final class LeftToRight implements Matches {
   private long[] effects = new long[8];
 
   LeftToRight(Formula formula) {
+    this(
+        formula,
+        formula.matching() == Formula.Mode.AT_START
+            ? Regions.EVERYWHERE
+            : Regions.of(formula.regex()));
+  }
+
+  LeftToRight(Formula formula, Regions regions) {
+    this.regions = regions;
     this.formula = formula;
     assertions = new Assertions(formula.regex());
     List<Regex> around = new ArrayList<>();
@@ -84,10 +93,6 @@ final class LeftToRight implements Matches {
     nfa = new Nfa(formula.regex(), assertions.alphabet);
     live = new LiveText(nfa, assertions);
     steps = new StepCache(live, assertions, nfa.size(), this::firstSuccessfulPath);
-    regions =
-        formula.matching() == Formula.Mode.AT_START
-            ? Regions.EVERYWHERE
-            : Regions.of(formula.regex());
     cells = new long[formula.variables().size()];
     moves.number(new Move(nfa.start(), 0));
   }

@@ -82,7 +82,7 @@ final class Losses {
 
     Scanner(Formula formula) {
       scan = new Operator.Scan(formula);
-      engine = new Engine(List.of(scan), Engine.DEFAULT_MAX_ROWS);
+      engine = Engine.forShortTexts(List.of(scan), Engine.DEFAULT_MAX_ROWS);
     }
 
     Set<Span> cells(String text) {

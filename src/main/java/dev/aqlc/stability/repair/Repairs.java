@@ -433,7 +433,8 @@ public final class Repairs {
             && extractsSomething(inquiry.replay())
             && sparesOthers(changed);
     proved = works ? fix : proved;
-    budget.spend(inquiry.spent());
+    // After a proof that was too large, those of other candidates would be as well.
+    budget.spend(!works && inquiry.spent() >= inquiry.budget() ? states : inquiry.spent());
     return works;
   }
 

@@ -38,7 +38,7 @@ public final class Replay {
 
   /** For the checker: it runs no user code. */
   public Replay(Output output, Dag dag) {
-    this(output, dag, new Engine(List.of(output.view()), MAX_ROWS));
+    this(output, dag, Engine.forShortTexts(List.of(output.view()), MAX_ROWS));
   }
 
   public Replay(Output output, Dag dag, Engine engine) {

@@ -179,6 +179,9 @@ public final class Trials {
     IntUnaryOperator rows =
         count -> {
           budget.spend(cost + weight * (document.length() + count) / (weight > 10 ? 1 : 4));
+          // Inside a long count, each character can be a new state with a thread for each before
+          // it.
+          budget.spendParts((long) count * count / 4);
           Table table = replay.extract(padded.apply(count));
           return IntStream.range(0, table.size())
               .map(row -> Objects.hashCode(table.text(row, output.updatable().get(0))) + 1)

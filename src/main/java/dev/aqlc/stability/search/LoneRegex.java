@@ -163,6 +163,15 @@ final class LoneRegex {
     };
   }
 
+  /**
+   * Whether its walks have run out of budget. A search on its rows would nearly always do so too.
+   */
+  static boolean isTooLarge(Inquiry inquiry) {
+    return appliesTo(inquiry)
+        && !inquiry.hasFinished(WalkSearch.class)
+        && inquiry.spent() >= inquiry.budget();
+  }
+
   static boolean appliesTo(Inquiry inquiry) {
     return of(inquiry).isPresent();
   }

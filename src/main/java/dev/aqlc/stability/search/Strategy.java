@@ -34,7 +34,10 @@ public interface Strategy {
           LoneRegex.walks(1),
           Strategy::foundEarlier,
           WordList::prove,
-          ExactSearch.wholeView(1));
+          inquiry ->
+              LoneRegex.isTooLarge(inquiry)
+                  ? Optional.empty()
+                  : ExactSearch.wholeView(1).decide(inquiry));
 
   /** The counterexamples that a strategy has left for a later one to better. */
   private static Optional<Ruling> foundEarlier(Inquiry inquiry) {
