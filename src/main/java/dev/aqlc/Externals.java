@@ -29,6 +29,7 @@ public final class Externals implements Serializable {
   private final HashMap<String, AqlFunction> functions = new HashMap<>();
   private final boolean loadsJars;
   private byte[] secret = new byte[0];
+  private @Nullable String language;
 
   private Externals(boolean loadsJars) {
     this.loadsJars = loadsJars;
@@ -90,6 +91,21 @@ public final class Externals implements Serializable {
     return copy;
   }
 
+  /**
+   * With the documents' language, such as {@code en}. Dictionaries for other languages are not
+   * used.
+   *
+   * @throws IllegalArgumentException if it is not a code of ISO 639-1
+   */
+  public Externals withLanguage(String code) {
+    if (!Supplies.isLanguage(code)) {
+      throw new IllegalArgumentException("`" + code + "` is not a code of ISO 639-1, such as `en`");
+    }
+    Externals copy = copy(loadsJars);
+    copy.language = code;
+    return copy;
+  }
+
   @Nullable Key key() {
     return secret.length == 0 ? null : new Key(secret);
   }
@@ -97,6 +113,7 @@ public final class Externals implements Serializable {
   private Externals copy(boolean withJars) {
     Externals copy = new Externals(withJars);
     copy.secret = secret;
+    copy.language = language;
     copy.dictionaries.putAll(dictionaries);
     copy.tables.putAll(tables);
     copy.functions.putAll(functions);
@@ -109,6 +126,6 @@ public final class Externals implements Serializable {
         (name, function) ->
             bodies.put(
                 name, arguments -> ApiValues.fromApi(function.apply(ApiValues.toApi(arguments)))));
-    return new Supplies(dictionaries, tables, bodies, loadsJars, List.of());
+    return new Supplies(dictionaries, tables, bodies, loadsJars, List.of(), language);
   }
 }

@@ -43,6 +43,7 @@ final class Names {
   private final Map<List<Object>, Name> givenAt = new HashMap<>();
 
   private final Map<String, TypedName> documentColumns = new LinkedHashMap<>();
+  private final Map<String, List<String>> defaultLanguages = new HashMap<>();
   private final List<Diagnostic> diagnostics;
   private final Predicate<Name> compiled;
 
@@ -63,6 +64,9 @@ final class Names {
     for (Loader.Part part : parts) {
       moduleOf.put(part.file().source(), part.module());
       modules.add(part.module());
+      part.file()
+          .all(Statement.DefaultLanguages.class)
+          .forEach(set -> defaultLanguages.put(part.module(), set.languages()));
       part.file()
           .all(Statement.RequireColumns.class)
           .forEach(
@@ -102,6 +106,12 @@ final class Names {
 
   Collection<Symbol> all() {
     return symbols.values();
+  }
+
+  /** Those that a dictionary is for, or none if it is for all. */
+  List<String> languages(Symbol dictionary) {
+    List<String> own = ((Statement.CreateDictionary) dictionary.definition()).languages();
+    return own.isEmpty() ? defaultLanguages.getOrDefault(dictionary.part().module(), own) : own;
   }
 
   boolean isExported(Symbol symbol) {

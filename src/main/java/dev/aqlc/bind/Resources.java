@@ -111,12 +111,12 @@ final class Resources {
     externals.computeIfAbsent(kind, key -> new TreeSet<>()).add(name);
   }
 
-  /** What has been supplied under a name, with or without its module, or null. */
   /** Whether they were read from files, and not given in Java. */
   boolean suppliesAreFiles() {
     return !program.supplies().files().isEmpty();
   }
 
+  /** What has been supplied under a name, with or without its module, or null. */
   <T> @Nullable T supplied(String kind, String name, Function<Supplies, Map<String, T>> part) {
     declare(kind, name);
     Map<String, T> given = part.apply(program.supplies());
@@ -256,7 +256,9 @@ final class Resources {
         symbol.name(),
         name -> {
           Lookup.Dictionary found = entries(definition.entries(), name, definition.name().range());
-          return new Lookup.Dictionary(found.entries(), definition.exactCase(), found.missing());
+          return program.supplies().speaksOneOf(names.languages(symbol))
+              ? new Lookup.Dictionary(found.entries(), definition.exactCase(), found.missing())
+              : new Lookup.Dictionary(List.of(), definition.exactCase(), null);
         });
   }
 

@@ -45,6 +45,13 @@ final class ProgramOptions {
       description = "The rows of an external table, as CSV with a header. Can be repeated.")
   Map<String, Path> tables = new LinkedHashMap<>();
 
+  @Option(
+      names = "--language",
+      paramLabel = "CODE",
+      description =
+          "The documents' language, such as en. Dictionaries for other languages are not used.")
+  @Nullable String language;
+
   /** It loads no jar. */
   Workspace workspace() {
     return new Workspace(searchPath, Map.of(), supplies(false));
@@ -58,7 +65,11 @@ final class ProgramOptions {
             entries.put(name, DictionaryFile.entries(files.readDictionary(file).text())));
     Map<String, List<List<String>>> rows = new HashMap<>();
     tables.forEach((name, file) -> rows.put(name, Csv.withHeader(files.readDictionary(file))));
-    return new Supplies(entries, rows, Map.of(), loadsJars, files.filesRead());
+    if (language != null && !Supplies.isLanguage(language)) {
+      throw new InputException(
+          "`--language` takes a code of ISO 639-1, such as `en`, and not " + Texts.quote(language));
+    }
+    return new Supplies(entries, rows, Map.of(), loadsJars, files.filesRead(), language);
   }
 
   /**

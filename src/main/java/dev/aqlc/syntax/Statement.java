@@ -42,6 +42,9 @@ public sealed interface Statement {
    */
   record Include(Name file, boolean mayBeEmpty) implements Statement {}
 
+  /** The languages of a module's dictionaries that name none. */
+  record DefaultLanguages(List<String> languages) implements Statement {}
+
   record RequireColumns(List<TypedName> columns) implements Statement {}
 
   record OutputView(Name view, @Nullable Name alias) implements Statement {}
@@ -113,7 +116,8 @@ public sealed interface Statement {
     }
   }
 
-  record CreateDictionary(Name name, Entries entries, boolean exactCase) implements Definition {
+  record CreateDictionary(Name name, Entries entries, boolean exactCase, List<String> languages)
+      implements Definition {
     @Override
     public Kind kind() {
       return Kind.DICTIONARY;

@@ -78,7 +78,8 @@ final class StatementBuilder {
               new Statement.CreateDictionary(
                   name,
                   new Statement.Supplied(necessity(s.necessity())),
-                  exactCase(ranges, s.dictionaryOptions())));
+                  exactCase(ranges, s.dictionaryOptions()),
+                  languages(s.dictionaryOptions())));
     } else if (tree instanceof AqlParser.CreateTableContext s) {
       List<Query.Tuple> rows =
           s.tuple().stream()
@@ -127,8 +128,9 @@ final class StatementBuilder {
       detag(s);
     } else if (tree instanceof AqlParser.CreateFunctionContext s) {
       function(s);
+    } else if (tree instanceof AqlParser.SetLanguageContext s) {
+      out.add(new Statement.DefaultLanguages(codes(ranges.string(s.STRING()))));
     }
-    // What remains is `set default dictionary language`, which changes no rows.
   }
 
   private List<TypedName> typedNames(List<AqlParser.TypedNameContext> trees) {
@@ -227,7 +229,25 @@ final class StatementBuilder {
         name,
         () ->
             new Statement.CreateDictionary(
-                name, entries(body), exactCase(ranges, body.dictionaryOptions())));
+                name,
+                entries(body),
+                exactCase(ranges, body.dictionaryOptions()),
+                languages(body.dictionaryOptions())));
+  }
+
+  private List<String> languages(AqlParser.@Nullable DictionaryOptionsContext options) {
+    return Stream.ofNullable(options)
+        .flatMap(all -> all.dictionaryOption().stream())
+        .filter(option -> option.getStart().getText().equals("language") && option.STRING() != null)
+        .flatMap(option -> codes(ranges.string(option.STRING())).stream())
+        .toList();
+  }
+
+  private static List<String> codes(Name list) {
+    return Stream.of(list.text().split(",", -1))
+        .map(String::strip)
+        .filter(code -> !code.isEmpty())
+        .toList();
   }
 
   private Statement.Entries entries(AqlParser.DictionaryBodyContext body) {

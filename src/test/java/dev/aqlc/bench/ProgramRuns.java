@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.Cell;
+import dev.aqlc.Externals;
 import dev.aqlc.Program;
 import dev.aqlc.Row;
 import dev.aqlc.View;
@@ -49,7 +50,9 @@ final class ProgramRuns {
         testdata.resolve("dictionaries/" + name),
         testdata
       };
-      Timing aqlc = allViews(Program.compile(file, searchPath), mail);
+      Timing aqlc =
+          allViews(
+              Program.compile(file, searchPath).with(Externals.none().withLanguage("en")), mail);
       Timing rival =
           systemt == null
               ? null
