@@ -3,13 +3,16 @@ package dev.aqlc.engine;
 import dev.aqlc.engine.match.DictionaryMatches;
 import dev.aqlc.engine.match.Subject;
 import dev.aqlc.plan.Dag;
+import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Lookup;
 import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Scalar;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,13 +27,36 @@ final class Dictionaries {
 
   Dictionaries(Dag dag, boolean exactCase) {
     this.exactCase = exactCase;
-    for (Operator.Scan scan : dag.all(Operator.Scan.class)) {
-      if (scan.extractor() instanceof Lookup lookup
+    Stream<Extractor> inDocument =
+        Stream.concat(
+            dag.all(Operator.Scan.class).stream().map(Operator.Scan::extractor),
+            dag.all(Operator.Extract.class).stream()
+                .filter(extract -> isDocument(extract.input(), extract.column()))
+                .map(Operator.Extract::extractor));
+    for (Extractor extractor : inDocument.toList()) {
+      if (extractor instanceof Lookup lookup
           && lookup.exactCase() == exactCase
           && indexes.putIfAbsent(lookup.dictionary(), all.size()) == null) {
         all.add(lookup.dictionary());
       }
     }
+  }
+
+  /** Whether a column is the document's text, handed on by views. */
+  private static boolean isDocument(Operator operator, int column) {
+    Operator source = operator;
+    int at = column;
+    for (;
+        source instanceof Operator.View || source instanceof Operator.Project;
+        source = source.inputs().get(0)) {
+      if (source instanceof Operator.Project project) {
+        if (!(project.columns().get(at) instanceof Scalar.Field field)) {
+          return false;
+        }
+        at = field.column();
+      }
+    }
+    return source instanceof Operator.Document;
   }
 
   /** The place of a dictionary's rows in what {@link #find} gives, or -1. */

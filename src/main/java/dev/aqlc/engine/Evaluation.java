@@ -121,7 +121,7 @@ final class Evaluation {
     IntFunction<Rows> inputs = index -> rows(node.inputs.get(index), node.readsList(index, asList));
     Supplier<Rows> input = () -> inputs.apply(0);
     Rows result =
-        switch (operator.kind()) {
+        switch (node.kind) {
           case VIEW -> input.get();
           case DOCUMENT ->
               fill(node, out -> out.add(new long[] {Cells.span(0, pool.document.subject().to)}, 0));
@@ -175,14 +175,26 @@ final class Evaluation {
     return asList && isUnordered ? result.sorted() : result;
   }
 
+  private boolean isShared(Extractor extractor) {
+    return extractor instanceof Lookup lookup && engine.dictionaries(lookup).indexOf(lookup) >= 0;
+  }
+
+  /**
+   * The matches in the document, out of one pass for all dictionaries; or null if there are none.
+   */
+  private @Nullable Rows shared(Lookup lookup) {
+    Dictionaries group = engine.dictionaries(lookup);
+    List<@Nullable Rows> found = looked.get(group);
+    if (found == null) {
+      found = group.find(pool.document.subject(), () -> new Rows(1, maxRows, lookup.range(), pool));
+      looked.put(group, found);
+    }
+    return found.get(group.indexOf(lookup));
+  }
+
   private Rows scan(Node node, Extractor extractor) {
-    if (extractor instanceof Lookup lookup && engine.dictionaries(lookup).indexOf(lookup) >= 0) {
-      Dictionaries group = engine.dictionaries(lookup);
-      Rows rows =
-          looked
-              .computeIfAbsent(
-                  group, key -> group.find(pool.document.subject(), () -> noRows(node)))
-              .get(group.indexOf(lookup));
+    if (isShared(extractor)) {
+      Rows rows = shared((Lookup) extractor);
       return rows != null ? rows : noRows(node);
     }
     Rows out = noRows(node);
@@ -223,22 +235,30 @@ final class Evaluation {
   }
 
   private void extract(Operator.Extract extract, Rows input, Rows out) {
-    Matches matcher = matchers.apply(extract.extractor());
+
     long[] row = new long[out.width];
     for (int r = 0; r < input.size; r++) {
       long target = input.get(r, extract.column());
-      if (target >= 0) {
+      input.copyTo(r, row, 0);
+      if (target == Cells.span(0, pool.document.subject().to) && isShared(extract.extractor())) {
+        Rows found = shared((Lookup) extract.extractor());
+        for (int match = 0; found != null && match < found.size; match++) {
+          row[input.width] = found.cells[match];
+          out.add(row, 0);
+        }
+      } else if (target >= 0) {
         int base = pool.textOf(target).base();
-        input.copyTo(r, row, 0);
-        matcher.find(
-            expressions.subject(target),
-            cells -> {
-              for (int c = input.width; c < row.length; c++) {
-                long cell = cells[c - input.width];
-                row[c] = cell < 0 ? cell : cell + Cells.span(base, base);
-              }
-              out.add(row, 0);
-            });
+        matchers
+            .apply(extract.extractor())
+            .find(
+                expressions.subject(target),
+                cells -> {
+                  for (int c = input.width; c < row.length; c++) {
+                    long cell = cells[c - input.width];
+                    row[c] = cell < 0 ? cell : cell + Cells.span(base, base);
+                  }
+                  out.add(row, 0);
+                });
       }
     }
   }

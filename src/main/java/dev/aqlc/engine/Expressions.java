@@ -69,6 +69,13 @@ final class Expressions {
   }
 
   long value(Scalar scalar, long[] row, int offset) {
+    // Nearly all are fields, and this test is much cheaper than asking for the kind.
+    return scalar instanceof Scalar.Field field
+        ? row[offset + field.column()]
+        : computed(scalar, row, offset);
+  }
+
+  private long computed(Scalar scalar, long[] row, int offset) {
     return switch (scalar.kind()) {
       case FIELD -> row[offset + ((Scalar.Field) scalar).column()];
       case CONSTANT -> pool.cell(((Scalar.Constant) scalar).value());

@@ -1,13 +1,17 @@
 package dev.aqlc.engine;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.partitioningBy;
 
 import dev.aqlc.plan.Filter;
 import dev.aqlc.plan.JoinStep;
 import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Scalar;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -15,6 +19,7 @@ import java.util.stream.IntStream;
 
 /**
  * Evaluates a join an input at a time, looking up partners through an index on one of its filters.
+ * A filter that searches a text waits until its row has a partner, and is then decided once.
  */
 final class Joiner {
   private final Expressions expressions;
@@ -29,18 +34,28 @@ final class Joiner {
    * A {@link JoinStep}, prepared.
    *
    * @param input its index among the join's
+   * @param deferred the filters on this input alone that are not in {@code local}
    */
   record Step(
-      int input, int offset, List<Filter> local, List<Filter> linking, JoinIndex.Recipe index) {}
+      int input,
+      int offset,
+      List<Filter> local,
+      List<Filter> deferred,
+      List<Filter> linking,
+      JoinIndex.Recipe index) {}
 
   static List<Step> steps(Operator.Join join, List<Node> inputs) {
     int[] offsets = new int[inputs.size()];
     for (int i = 1; i < offsets.length; i++) {
       offsets[i] = offsets[i - 1] + inputs.get(i - 1).types.size();
     }
+    boolean mayReorder =
+        inputs.size() > 1
+            && join.filters().stream().allMatch(filter -> arePure(filter.arguments()));
     BitSet taken = new BitSet();
     List<Step> steps = new ArrayList<>();
-    for (JoinStep step : JoinStep.order(join)) {
+    List<JoinStep> ordered = JoinStep.order(join);
+    for (JoinStep step : ordered) {
       // Inputs without columns share their offset with the next.
       int input =
           IntStream.range(0, offsets.length)
@@ -52,14 +67,49 @@ final class Joiner {
               .findFirst()
               .orElseThrow();
       taken.set(input);
+      // Without a link, every row of one side would meet every row of the other before any is
+      // dropped.
+      boolean isLinked =
+          ordered.get(Math.min(Math.max(1, steps.size()), ordered.size() - 1)).linking().stream()
+              .anyMatch(
+                  filter -> filter instanceof Filter.Spans || filter instanceof Filter.Follows);
+      Map<Boolean, List<Filter>> waits =
+          step.local().stream()
+              .collect(partitioningBy(filter -> mayReorder && isLinked && isSearch(filter)));
       steps.add(
-          new Step(input, step.offset(), step.local(), step.linking(), JoinIndex.recipe(step)));
+          new Step(
+              input,
+              step.offset(),
+              requireNonNull(waits.get(false)),
+              requireNonNull(waits.get(true)),
+              step.linking().stream()
+                  .sorted(Comparator.comparing(filter -> mayReorder && isSearch(filter)))
+                  .toList(),
+              JoinIndex.recipe(step)));
     }
     return steps;
   }
 
+  /** Whether it makes no difference if, and when, they are evaluated. */
+  private static boolean arePure(List<Scalar> scalars) {
+    return scalars.stream()
+        .allMatch(
+            scalar ->
+                scalar.isRepeatable()
+                    && !(scalar instanceof Scalar.Call call && call.function().user() != null)
+                    && arePure(scalar.arguments()));
+  }
+
+  private static boolean isSearch(Filter filter) {
+    return filter instanceof Filter.Finds
+        || (filter instanceof Filter.Not not && isSearch(not.operand()))
+        || (filter instanceof Filter.Junction junction
+            && junction.operands().stream().anyMatch(Joiner::isSearch));
+  }
+
   Rows join(List<Step> steps, IntFunction<Rows> inputs) {
     Rows joined = null;
+    List<Filter> waiting = List.of();
     for (Step step : steps) {
       Rows input = inputs.apply(step.input());
       Rows added = newRows.get();
@@ -73,7 +123,9 @@ final class Joiner {
           added.add(row, 0);
         }
       }
-      joined = joined == null ? added : pair(joined, added, step, input.width);
+      boolean isFirst = joined == null;
+      joined = joined == null ? added : pair(joined, waiting, added, step, input.width);
+      waiting = isFirst ? step.deferred() : List.of();
       if (joined.size == 0) {
         break;
       }
@@ -81,20 +133,55 @@ final class Joiner {
     return requireNonNull(joined);
   }
 
-  private Rows pair(Rows left, Rows right, Step step, int width) {
+  /** Filters on the rows of one side, with what they have said of each. */
+  private final class Deferred {
+    private static final byte PASSES = 1;
+    private static final byte FAILS = 2;
+
+    private final List<Filter> filters;
+    private final byte[] known;
+
+    Deferred(List<Filter> filters, int rows) {
+      this.filters = filters;
+      known = new byte[filters.isEmpty() ? 0 : rows];
+    }
+
+    boolean hasFailed(int index) {
+      return known.length > 0 && known[index] == FAILS;
+    }
+
+    boolean passes(int index, long[] row) {
+      if (known.length > 0 && known[index] == 0) {
+        known[index] = expressions.passes(filters, row) ? PASSES : FAILS;
+      }
+      return !hasFailed(index);
+    }
+  }
+
+  private Rows pair(Rows left, List<Filter> waiting, Rows right, Step step, int width) {
     Rows out = newRows.get();
+    if (right.size == 0) {
+      return out;
+    }
     long[] row = new long[out.width];
+    Deferred onLeft = new Deferred(waiting, left.size);
+    Deferred onRight = new Deferred(step.deferred(), right.size);
+    int[] at = {0};
     IntConsumer tryPartner =
         partner -> {
-          System.arraycopy(
-              right.cells, partner * right.width + step.offset(), row, step.offset(), width);
-          if (expressions.passes(step.linking(), row)) {
-            out.add(row, 0);
+          if (!onLeft.hasFailed(at[0]) && !onRight.hasFailed(partner)) {
+            System.arraycopy(
+                right.cells, partner * right.width + step.offset(), row, step.offset(), width);
+            if (onLeft.passes(at[0], row)
+                && onRight.passes(partner, row)
+                && expressions.passes(step.linking(), row)) {
+              out.add(row, 0);
+            }
           }
         };
     JoinIndex index = step.index().build(right, expressions);
-    for (int l = 0; l < left.size && right.size > 0; l++) {
-      left.copyTo(l, row, 0);
+    for (; at[0] < left.size; at[0]++) {
+      left.copyTo(at[0], row, 0);
       index.candidates(row, tryPartner);
     }
     return out;

@@ -39,6 +39,10 @@ final class Node {
   /** Whether an {@code order by} gives it its order. Selecting from one ordered view keeps that. */
   final boolean isOrdered;
 
+  final Operator.Kind kind;
+  private final boolean countsRows;
+  private final boolean[] readsListForList;
+
   /** A rough guess at the work of evaluating it with all that is below it. */
   private final int cost;
 
@@ -47,6 +51,12 @@ final class Node {
     this.number = number;
     this.inputs = inputs;
     types = operator.types();
+    kind = operator.kind();
+    countsRows = operator.countsRows();
+    readsListForList = new boolean[inputs.size()];
+    for (int i = 0; i < readsListForList.length; i++) {
+      readsListForList[i] = decideReadsList(i);
+    }
     steps = operator instanceof Operator.Join join ? Joiner.steps(join, inputs) : List.of();
     order =
         IntStream.range(0, inputs.size())
@@ -77,35 +87,38 @@ final class Node {
    * rows}, or if it is wanted as a list itself and the input's duplicates or order show in that.
    */
   boolean readsList(int input, boolean asList) {
+    return asList ? readsListForList[input] : countsRows;
+  }
+
+  private boolean decideReadsList(int input) {
     return operator.countsRows()
-        || (asList
-            && switch (operator.kind()) {
-              case MINUS -> input == 0;
-              case CONSOLIDATE ->
-                  ((Operator.Consolidate) operator).policy() == Policy.CONTAINS_BUT_NOT_EQUAL;
-              case SPLIT -> false;
-              case DOCUMENT,
-                  SCAN,
-                  EXTRACT,
-                  JOIN,
-                  PROJECT,
-                  UNION,
-                  VIEW,
-                  TABLE,
-                  EXTERNAL,
-                  TABLE_CALL,
-                  DETAG,
-                  BLOCKS,
-                  GROUP,
-                  ORDER,
-                  LIMIT ->
-                  true;
-            });
+        || (switch (operator.kind()) {
+          case MINUS -> input == 0;
+          case CONSOLIDATE ->
+              ((Operator.Consolidate) operator).policy() == Policy.CONTAINS_BUT_NOT_EQUAL;
+          case SPLIT -> false;
+          case DOCUMENT,
+              SCAN,
+              EXTRACT,
+              JOIN,
+              PROJECT,
+              UNION,
+              VIEW,
+              TABLE,
+              EXTERNAL,
+              TABLE_CALL,
+              DETAG,
+              BLOCKS,
+              GROUP,
+              ORDER,
+              LIMIT ->
+              true;
+        });
   }
 
   /** Whether it has no rows if this input has none. */
   boolean needsRowsIn(int input) {
-    return switch (operator.kind()) {
+    return switch (kind) {
       case JOIN, EXTRACT, PROJECT, CONSOLIDATE, VIEW, SPLIT, BLOCKS, ORDER, LIMIT, DETAG -> true;
       case MINUS -> input == 0;
       case DOCUMENT, SCAN, UNION, TABLE, EXTERNAL, TABLE_CALL, GROUP -> false;

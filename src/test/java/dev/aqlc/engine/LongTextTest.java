@@ -52,17 +52,20 @@ class LongTextTest {
       })
   void givesJavasMatches(String regex) {
     Output output = Programs.output(Programs.extracting("regex", regex));
-    Engine engine = new Engine(List.of(output.view()), Engine.DEFAULT_MAX_ROWS);
+    List<Engine> engines =
+        List.of(
+            new Engine(List.of(output.view()), Engine.DEFAULT_MAX_ROWS),
+            Engine.forShortTexts(List.of(output.view()), Engine.DEFAULT_MAX_ROWS));
     Random random = new Random(regex.hashCode());
     for (int rarity : List.of(3, 40, 2000, 30_000)) {
       String text = text(random, rarity);
-      assertWithMessage("%s at %s", regex, rarity)
-          .that(
-              Programs.rows(engine.extract(output.view(), text))
-                  .equals(
-                      Naive.leftToRight(
-                          Jdk17Patterns.compile(regex, Pattern.DOTALL), new int[] {1}, text)))
-          .isTrue();
+      Set<List<Object>> expected =
+          Naive.leftToRight(Jdk17Patterns.compile(regex, Pattern.DOTALL), new int[] {1}, text);
+      for (Engine engine : engines) {
+        assertWithMessage("%s at %s", regex, rarity)
+            .that(Programs.rows(engine.extract(output.view(), text)).equals(expected))
+            .isTrue();
+      }
     }
   }
 

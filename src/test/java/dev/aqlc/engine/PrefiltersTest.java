@@ -97,6 +97,26 @@ class PrefiltersTest {
     }
   }
 
+  /** Only a long text is sampled for a rare character. */
+  @Test
+  void rareCharactersLoseNoMatch() {
+    for (int i = 0; i < Programs.tries(400) / 4; i++) {
+      String regex = pieces(0) + pick("QZ", "[Qq]Z-", "\u0416[\u0416\u0436]Z", "Q-|QZ") + pieces(0);
+      String text =
+          Stream.generate(() -> text(3) + " mean ".repeat(random.nextInt(600)))
+                  .limit(30)
+                  .collect(joining())
+              + text(1).strip();
+      assertWithMessage(regex)
+          .that(
+              Programs.rows(
+                  Programs.extract(
+                      Programs.output(Programs.extracting("regex", "(" + regex + ")")), text)))
+          .isEqualTo(
+              Naive.leftToRight(Pattern.compile(regex, Pattern.DOTALL), new int[] {0}, text));
+    }
+  }
+
   @Test
   void branchesAreMergedAsJavaChoosesThem() {
     for (int i = 0; i < Programs.tries(400) / 10; i++) {

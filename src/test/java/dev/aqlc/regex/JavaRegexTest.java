@@ -70,6 +70,7 @@ class JavaRegexTest {
     Pattern pattern = Jdk17Patterns.compile(generated.regex, FLAGS.get(flags));
     Output output = Programs.output(program);
     Engine engine = new Engine(List.of(output.view()), 1000);
+    Engine byAutomaton = Engine.forShortTexts(List.of(output.view()), 1000);
     Runs runs;
     try {
       runs = new Runs(output, 100_000);
@@ -81,6 +82,9 @@ class JavaRegexTest {
       Set<List<Object>> expected = Naive.leftToRight(pattern, groups, text);
       assertWithMessage("engine: %s on %s", program, Texts.quote(text))
           .that(Programs.rows(engine.extract(output.view(), text)))
+          .isEqualTo(expected);
+      assertWithMessage("liveness: %s on %s", program, Texts.quote(text))
+          .that(Programs.rows(byAutomaton.extract(output.view(), text)))
           .isEqualTo(expected);
       if (runs != null) {
         assertWithMessage("automata: %s on %s", program, Texts.quote(text))

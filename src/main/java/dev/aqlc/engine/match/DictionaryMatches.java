@@ -29,10 +29,13 @@ public final class DictionaryMatches implements Matches {
   private final int[] slots;
 
   /**
-   * Which {@link #opening}s the first tokens of entries have. Most tokens are ruled out without
-   * being hashed.
+   * A bit for the {@link #opening} of each entry's first token. Most tokens are ruled out without
+   * being read whole.
    */
-  private final boolean[] openings = new boolean[1 << 14];
+  private final long[] openings;
+
+  /** For each word, the node that it leads to from the root, or {@link LongIntMap#ABSENT}. */
+  private final int[] roots;
 
   private final LongIntMap edges = new LongIntMap();
 
@@ -60,7 +63,12 @@ public final class DictionaryMatches implements Matches {
       }
     }
     slots = new int[Math.max(1 << 12, Integer.highestOneBit(words.size() + 1) * 16)];
+    openings = new long[slots.length / 16];
+    roots = new int[words.size()];
     for (int word = 0; word < words.size(); word++) {
+      roots[word] = edges.get(LongIntMap.pair(0, word));
+      int opening = opening(words.get(word), 0, words.get(word).length());
+      openings[opening >> 6] |= roots[word] == LongIntMap.ABSENT ? 0 : 1L << opening;
       int hash = hash(words.get(word), 0, words.get(word).length());
       int slot = firstSlot(hash);
       while (slots[slot + 1] != 0) {
@@ -74,7 +82,7 @@ public final class DictionaryMatches implements Matches {
   /** Gives the node where an entry ends. */
   private int add(String text, Map<String, Integer> numbers) {
     Tokens tokens = new Tokens(text, 0, text.length());
-    openings[opening(text, tokens.begin(0), tokens.end(0))] = true;
+
     int node = 0;
     for (int t = 0; t < tokens.size(); t++) {
       int word =
@@ -113,35 +121,49 @@ public final class DictionaryMatches implements Matches {
   /** The matches of each dictionary come in order. */
   public void findAll(Subject subject, Owned sink) {
     Tokens tokens = subject.tokens();
-    for (int first = 0; first < tokens.size(); first++) {
-      if (!openings[opening(subject.text, tokens.begin(first), tokens.end(first))]) {
-        continue;
+    for (int block = 0; block < tokens.size(); block += Long.SIZE) {
+      // Collecting bits needs no branch that depends on the text.
+      long opened = 0;
+      for (int t = block; t < Math.min(block + Long.SIZE, tokens.size()); t++) {
+        int opening = opening(subject.text, tokens.begin(t), tokens.end(t));
+        opened |= (openings[opening >> 6] >>> opening & 1) << t;
       }
-      int node = 0;
-      for (int t = first; t < tokens.size(); t++) {
-        int word = wordAt(subject.text, tokens.begin(t), tokens.end(t));
-        node = word < 0 ? LongIntMap.ABSENT : edges.get(LongIntMap.pair(node, word));
-        if (node == LongIntMap.ABSENT) {
-          break;
-        }
-        for (int owner : owners[node]) {
-          sink.accept(owner, Cells.span(tokens.begin(first), tokens.end(t)));
-        }
-        if (!continued.get(node)) {
-          break;
-        }
+      for (; opened != 0; opened &= opened - 1) {
+        walk(subject.text, tokens, block + Long.numberOfTrailingZeros(opened), sink);
+      }
+    }
+  }
+
+  private void walk(String text, Tokens tokens, int first, Owned sink) {
+    int node = 0;
+    for (int t = first; t < tokens.size(); t++) {
+      int word = wordAt(text, tokens.begin(t), tokens.end(t));
+      node =
+          word < 0
+              ? LongIntMap.ABSENT
+              : t == first ? roots[word] : edges.get(LongIntMap.pair(node, word));
+      if (node == LongIntMap.ABSENT) {
+        return;
+      }
+      for (int owner : owners[node]) {
+        sink.accept(owner, Cells.span(tokens.begin(first), tokens.end(t)));
+      }
+      if (!continued.get(node)) {
+        return;
       }
     }
   }
 
   /**
-   * A hash of 14 bits: the low four of a token's length, and the low five of its first and of its
-   * last character, which tell the letters a to z apart.
+   * A place in {@link #openings}, from a token's length and its first, middle and last characters.
    */
   private int opening(String text, int begin, int end) {
-    return ((end - begin) & 15) << 10
-        | (fold(text.charAt(begin)) & 31) << 5
-        | (fold(text.charAt(end - 1)) & 31);
+    int mixed =
+        (end - begin) << 24
+            ^ fold(text.charAt(begin)) << 16
+            ^ fold(text.charAt((begin + end) >>> 1)) << 8
+            ^ fold(text.charAt(end - 1));
+    return ((mixed * 0x9E3779B1) >>> 8) & (openings.length * Long.SIZE - 1);
   }
 
   private int wordAt(String text, int begin, int end) {

@@ -60,6 +60,7 @@ final class LeftToRight implements Matches {
   private final Nfa nfa;
   final LiveText live;
   private final StepCache steps;
+  private final @Nullable Attempts attempts;
   final Regions regions;
   private final Numbering<Move> moves = new Numbering<>();
 
@@ -74,10 +75,12 @@ final class LeftToRight implements Matches {
         formula,
         formula.matching() == Formula.Mode.AT_START
             ? Regions.EVERYWHERE
-            : Regions.of(formula.regex()));
+            : Regions.of(formula.regex()),
+        true);
   }
 
-  LeftToRight(Formula formula, Regions regions) {
+  /** Unless it {@code backtracks}, the automaton does all the work. */
+  LeftToRight(Formula formula, Regions regions, boolean backtracks) {
     this.regions = regions;
     this.formula = formula;
     assertions = new Assertions(formula.regex());
@@ -93,6 +96,10 @@ final class LeftToRight implements Matches {
     nfa = new Nfa(formula.regex(), assertions.alphabet);
     live = new LiveText(nfa, assertions);
     steps = new StepCache(live, assertions, nfa.size(), this::firstSuccessfulPath);
+    attempts =
+        backtracks && formula.matching() != Formula.Mode.AT_START
+            ? new Attempts(nfa, assertions)
+            : null;
     cells = new long[formula.variables().size()];
     moves.number(new Move(nfa.start(), 0));
   }
@@ -148,6 +155,14 @@ final class LeftToRight implements Matches {
   }
 
   private void findIn(Subject subject, int from, int to, Sink sink) {
+    int rest =
+        attempts == null ? from : attempts.find(subject, from, to, live.isThrashing, cells, sink);
+    if (rest <= to) {
+      walkIn(subject, rest, to, sink);
+    }
+  }
+
+  private void walkIn(Subject subject, int from, int to, Sink sink) {
     live.open(subject, from, to);
     int resumed = subject.from;
     for (int start = live.nextStart(from); start >= 0; ) {

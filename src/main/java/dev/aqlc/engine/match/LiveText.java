@@ -51,6 +51,9 @@ final class LiveText {
   /** The state at position p is {@code states[p - base]}, for p up to {@code last}. */
   int[] states = new int[0];
 
+  /** Whether it has ever had to drop its automaton. */
+  boolean isThrashing;
+
   int base;
   int last;
 
@@ -153,6 +156,7 @@ final class LiveText {
 
   private void trim() {
     if (automaton.footprint() > MAX_FOOTPRINT) {
+      isThrashing = true;
       automaton = new Liveness(nfa, assertions);
     }
   }

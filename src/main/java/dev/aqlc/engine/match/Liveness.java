@@ -80,6 +80,9 @@ final class Liveness {
   /** The {@link #finalState} for each stand-in. */
   private final int[] finals;
 
+  /** The {@link #hopefulState} for each letter. */
+  private final int[] hopefuls;
+
   /** Entries of {@link Choices}: a handle, or negative if there is more to do. */
   private int[] table = new int[0];
 
@@ -111,6 +114,7 @@ final class Liveness {
     standIn = standIns(nfa, assertions);
     finals = new int[alphabet.end() + 1];
     Arrays.fill(finals, Choices.UNKNOWN);
+    hopefuls = finals.clone();
     visited = new int[nfa.size()];
     verdicts = new int[nfa.size()];
     queue = new int[nfa.size()];
@@ -157,13 +161,17 @@ final class Liveness {
   /** The state at a position if every thread there were to succeed. */
   int hopefulState(Subject subject, int at) {
     int letter = subject.letter(at, alphabet);
+    if (hopefuls[letter] != Choices.UNKNOWN) {
+      return hopefuls[letter];
+    }
     int[] all =
         IntStream.concat(
                 IntStream.of(0, standIn[letter]),
                 IntStream.range(0, nfa.size())
                     .filter(id -> nfa.node(id).kind == Nfa.Kind.READ && nfa.node(id).reads(letter)))
             .toArray();
-    return handle(all, all.length);
+    hopefuls[letter] = handle(all, all.length);
+    return hopefuls[letter];
   }
 
   static boolean startsNext(int handle) {

@@ -19,10 +19,13 @@ public interface Matches {
     return found[0];
   }
 
-  /** For a few short texts, where choosing a prefilter would cost more than it saves. */
+  /**
+   * For a few short texts, where preparing a prefilter and a second matcher would cost more than it
+   * saves.
+   */
   static Matches unfiltered(Formula formula) {
     return formula.matching() == Formula.Mode.LEFT_TO_RIGHT
-        ? DeepStack.call(() -> new LeftToRight(formula, Regions.EVERYWHERE))
+        ? DeepStack.call(() -> new LeftToRight(formula, Regions.EVERYWHERE, false))
         : of(formula);
   }
 

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Skips the text that cannot hold a match. It finds {@link Required} literals with the JDK's
- * vectorised search, or {@link Factors} with a {@link Sampler}, and grows each <em>hit</em> into a
- * region.
+ * vectorised search, or {@link Factors} with a {@link Sampler}, or either by a {@link
+ * RareCharacter}, and grows each <em>hit</em> into a region.
  *
  * <p>With {@code \d{1,3} kg}, "weighs 82 kg today" has a hit at 9. It grows back over digits to 7,
  * and on for three characters to 12, so only 7..12 is read.
@@ -40,6 +40,9 @@ final class Regions {
   private static final double GOOD_COST = 0.1;
 
   private static final double MAX_COST = 1.5;
+
+  /** The same for the JDK's search for a string. */
+  private static final double STRING_COST = 0.12;
 
   /** The index that stands for every character beyond ASCII. */
   private static final int NOT_ASCII = 128;
@@ -92,20 +95,35 @@ final class Regions {
 
   /** For a regex that is tried at one place only. */
   static final Regions EVERYWHERE =
-      new Regions(List.of(), null, Required.Reach.NOTHING, Required.Reach.NOTHING);
+      new Regions(List.of(), List.of(), Required.Reach.NOTHING, Required.Reach.NOTHING);
 
   private final List<String> literals;
   private final @Nullable Sampler sampler;
   private final Bound before;
   private final Bound after;
 
+  /** Of the {@link Factors}, if it searches for those. */
+  private final List<List<CharSet>> rows;
+
+  private @Nullable RareCharacter rare;
+
+  /** Of the search that needs no sample, in nanoseconds for each character. */
+  private final double cost;
+
   private Regions(
       List<String> literals,
-      @Nullable Sampler sampler,
+      List<List<CharSet>> rows,
       Required.Reach before,
       Required.Reach after) {
     this.literals = literals;
-    this.sampler = sampler;
+    this.rows = rows;
+    sampler = rows.isEmpty() ? null : new Sampler(rows);
+    cost =
+        rows.isEmpty()
+            ? literals.stream()
+                .mapToDouble(literal -> literal.length() == 1 ? 0 : STRING_COST)
+                .sum()
+            : Sampler.cost(rows);
     this.before = new Bound(before);
     this.after = new Bound(after);
   }
@@ -120,11 +138,11 @@ final class Regions {
             : 0.04 * required.literals().size() + 25 * required.frequency();
     Factors factors = literalCost < GOOD_COST ? null : Factors.of(plain);
     if (factors != null && Sampler.cost(factors.rows()) < Math.min(literalCost, MAX_COST)) {
-      return new Regions(List.of(), new Sampler(factors.rows()), factors.before(), factors.after());
+      return new Regions(List.of(), factors.rows(), factors.before(), factors.after());
     }
     return required == null || literalCost == Double.MAX_VALUE
         ? EVERYWHERE
-        : new Regions(required.literals(), null, required.before(), required.after());
+        : new Regions(required.literals(), List.of(), required.before(), required.after());
   }
 
   boolean skipsNothing() {
@@ -133,22 +151,18 @@ final class Regions {
 
   void forEach(Subject subject, Visitor visitor) {
     String text = subject.text;
-    // The JDK's search cannot be told where to stop, so it would cost a short span the whole
-    // document.
-    if (sampler == null
-        && (literals.isEmpty() || text.length() - subject.to > subject.to - subject.from)) {
+    Hits hits = hits(subject);
+    if (hits == null) {
       visitor.visit(subject.from, subject.to);
       return;
     }
-    int[] hits = new int[literals.size()];
-    Arrays.fill(hits, -1);
     int from = -1;
     int to = subject.from;
     // The characters that searching has skipped, less what it has cost.
     int credit = 0;
-    for (int searched = subject.from, hit = next(subject, hits, searched);
+    for (int searched = subject.from, hit = hits.next(searched);
         hit < subject.to;
-        hit = next(subject, hits, searched)) {
+        hit = hits.next(searched)) {
       int begin = from >= 0 && hit <= to ? to : before.extendBack(text, hit, to);
       if (from < 0 || begin > to + NEAR) {
         if (from >= 0) {
@@ -157,12 +171,7 @@ final class Regions {
         from = begin;
       }
       credit =
-          Math.min(
-              credit
-                  + Math.max(0, begin - to)
-                  - SEARCH_COST
-                  - (sampler == null ? 0 : NEAR * sampler.misses),
-              STRIDE);
+          Math.min(credit + Math.max(0, begin - to) - SEARCH_COST - NEAR * hits.misses(), STRIDE);
       int covered = credit < -MAX_DEBT ? (int) Math.min(subject.to, (long) hit + STRIDE) : hit;
       credit = covered > hit ? 0 : credit;
       to = after.extend(text, covered, Math.max(to, covered), subject.to);
@@ -174,25 +183,54 @@ final class Regions {
     }
   }
 
-  /** The first hit from a position on, or a position beyond every text. */
-  private int next(Subject subject, int[] hits, int from) {
-    String text = subject.text;
-    if (sampler != null) {
-      return sampler.next(text, from, subject.to);
+  private @Nullable Hits hits(Subject subject) {
+    // The JDK's search cannot be told where to stop, so it would cost a short span the whole
+    // document.
+    boolean mayOverrun = subject.text.length() - subject.to <= subject.to - subject.from;
+    Hits byCharacter =
+        mayOverrun && cost > 0 && RareCharacter.isWorthSampling(subject)
+            ? rare().in(subject, cost)
+            : null;
+    return byCharacter != null
+        ? byCharacter
+        : sampler != null
+            ? sampler.in(subject)
+            : mayOverrun && !literals.isEmpty() ? ofLiterals(subject.text) : null;
+  }
+
+  private RareCharacter rare() {
+    if (rare == null) {
+      List<List<CharSet>> all =
+          rows.isEmpty()
+              ? literals.stream()
+                  .map(
+                      literal ->
+                          literal.chars().limit(Factors.MAX_LENGTH).mapToObj(CharSet::of).toList())
+                  .toList()
+              : rows;
+      rare = new RareCharacter(Factors.union(all));
     }
-    int first = Integer.MAX_VALUE;
-    for (int i = 0; i < hits.length; i++) {
-      if (hits[i] < from) {
-        String literal = literals.get(i);
-        // Clearing the sign bit turns -1, for none, into the greatest int.
-        hits[i] =
-            (literal.length() == 1
-                    ? text.indexOf(literal.charAt(0), from)
-                    : text.indexOf(literal, from))
-                & Integer.MAX_VALUE;
+    return rare;
+  }
+
+  private Hits ofLiterals(String text) {
+    int[] hits = new int[literals.size()];
+    Arrays.fill(hits, -1);
+    return from -> {
+      int first = Hits.NONE;
+      for (int i = 0; i < hits.length; i++) {
+        if (hits[i] < from) {
+          String literal = literals.get(i);
+          // Clearing the sign bit turns -1, for none, into the greatest int.
+          hits[i] =
+              (literal.length() == 1
+                      ? text.indexOf(literal.charAt(0), from)
+                      : text.indexOf(literal, from))
+                  & Hits.NONE;
+        }
+        first = Math.min(first, hits[i]);
       }
-      first = Math.min(first, hits[i]);
-    }
-    return first;
+      return first;
+    };
   }
 }

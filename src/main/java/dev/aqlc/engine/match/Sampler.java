@@ -42,7 +42,7 @@ final class Sampler {
   private final long beginnings;
 
   /** The failed tries of the last search. */
-  int misses;
+  private int misses;
 
   private record Shape(List<List<CharSet>> rows, int gram, double cost) {}
 
@@ -141,11 +141,21 @@ final class Sampler {
     return Math.min(1, sum);
   }
 
-  /**
-   * The first position in [from, to) where a row may begin, or a position beyond every text. It may
-   * be early.
-   */
-  int next(String text, int from, int to) {
+  Hits in(Subject subject) {
+    return new Hits() {
+      @Override
+      public int next(int from) {
+        return firstIn(subject.text, from, subject.to);
+      }
+
+      @Override
+      public int misses() {
+        return misses;
+      }
+    };
+  }
+
+  private int firstIn(String text, int from, int to) {
     int stride = length - gram + 1;
     int last = to - gram;
     misses = 0;
@@ -160,7 +170,7 @@ final class Sampler {
         return at;
       }
     }
-    return Integer.MAX_VALUE;
+    return Hits.NONE;
   }
 
   private int skip(String text, int from, int last, int stride) {

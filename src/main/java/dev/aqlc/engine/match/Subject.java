@@ -13,6 +13,7 @@ public final class Subject {
   final int from;
   public final int to;
   private @Nullable Tokens tokens;
+  private @Nullable Initials initials;
 
   public Subject(String text, int from, int to) {
     this.text = text;
@@ -40,6 +41,13 @@ public final class Subject {
     return at < from || at >= to
         ? alphabet.end()
         : splitsPair(at) ? alphabet.trail() : alphabet.letterOf(after(at));
+  }
+
+  Initials initials() {
+    if (initials == null) {
+      initials = new Initials(text, tokens());
+    }
+    return initials;
   }
 
   public Tokens tokens() {

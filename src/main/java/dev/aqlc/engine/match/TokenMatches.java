@@ -6,16 +6,21 @@ import dev.aqlc.plan.Formula;
 import dev.aqlc.regex.CharSet;
 import dev.aqlc.regex.Shapes;
 import dev.aqlc.source.Tokens;
+import java.util.stream.IntStream;
 
 /**
  * A regex {@code on between min and max tokens}. From each token it matches in the widest window,
  * and narrows the window for as long as the match stops short of a token's end, as SystemT does.
  */
 final class TokenMatches implements Matches {
+  /** With fewer tokens, {@link Initials} would cost more than they save. */
+  private static final int FEW_TOKENS = 24;
+
   private final LeftToRight matcher;
   private final Formula.OnTokens window;
   private final CharSet first;
-  private final boolean[] firstAscii = new boolean[128];
+  private final boolean[] firstAscii = new boolean[Initials.NOT_ASCII];
+  private final int[] initials;
 
   TokenMatches(Formula formula, Formula.OnTokens window) {
     this.matcher = new LeftToRight(formula.atStart());
@@ -24,16 +29,33 @@ final class TokenMatches implements Matches {
     for (int c = 0; c < firstAscii.length; c++) {
       firstAscii[c] = first.contains(c);
     }
+    initials =
+        IntStream.rangeClosed(0, Initials.NOT_ASCII)
+            .filter(c -> c == Initials.NOT_ASCII || firstAscii[c])
+            .toArray();
   }
 
   @Override
   public void find(Subject subject, Sink sink) {
     Tokens tokens = subject.tokens();
-    for (int t = 0; t <= tokens.size() - window.min(); t++) {
-      char c = subject.text.charAt(tokens.begin(t));
-      if (c < 128 ? firstAscii[c] : Character.isSurrogate(c) || first.contains(c)) {
-        matchFrom(subject.text, tokens, t, sink);
+    if (tokens.size() < FEW_TOKENS) {
+      for (int t = 0; t < tokens.size(); t++) {
+        tryAt(subject.text, tokens, t, sink);
       }
+      return;
+    }
+    long[] candidates = subject.initials().tokensWith(initials);
+    for (int word = 0; word < candidates.length; word++) {
+      for (long rest = candidates[word]; rest != 0; rest &= rest - 1) {
+        tryAt(subject.text, tokens, word * Long.SIZE + Long.numberOfTrailingZeros(rest), sink);
+      }
+    }
+  }
+
+  private void tryAt(String text, Tokens tokens, int token, Sink sink) {
+    char c = text.charAt(tokens.begin(token));
+    if (c < firstAscii.length ? firstAscii[c] : Character.isSurrogate(c) || first.contains(c)) {
+      matchFrom(text, tokens, token, sink);
     }
   }
 
