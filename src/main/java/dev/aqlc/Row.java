@@ -23,16 +23,27 @@ public final class Row {
   private static final long[] NO_SPANS = {};
 
   /** The names of a view's columns, and the index of each. */
-  record Columns(List<String> names, Map<String, Integer> indexes) {
-    static Columns of(List<String> names) {
-      Map<String, Integer> indexes = new HashMap<>();
-      names.forEach(name -> indexes.put(name, names.indexOf(name)));
-      return new Columns(names, indexes);
+  static final class Columns {
+    final List<String> names;
+    private final String[] byIndex;
+
+    /** By the low bits of a name's hash, the index that it probably has. */
+    private final int[] guesses;
+
+    Columns(List<String> names) {
+      this.names = names;
+      byIndex = names.toArray(String[]::new);
+      guesses = new int[8 * Integer.highestOneBit(names.size() + 1)];
+      for (String name : names) {
+        guesses[name.hashCode() & (guesses.length - 1)] = names.indexOf(name);
+      }
     }
 
     int indexOf(String column) {
-      Integer index = indexes.get(column);
-      return index != null ? index : Row.indexOf(column, names);
+      int guess = guesses[column.hashCode() & (guesses.length - 1)];
+      return guess < byIndex.length && column.equals(byIndex[guess])
+          ? guess
+          : Row.indexOf(column, names);
     }
   }
 
@@ -163,7 +174,7 @@ public final class Row {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Row row
-        && columns.equals(row.columns)
+        && columns.names.equals(row.columns.names)
         && cells().equals(row.cells())
         && unusual.equals(row.unusual);
   }

@@ -37,7 +37,7 @@ final class RowList extends AbstractList<Row> implements RandomAccess {
   @Override
   public Row get(int index) {
     return new Row(
-        columns, document, cells, Objects.checkIndex(index, size) * columns.names().size());
+        columns, document, cells, Objects.checkIndex(index, size) * columns.names.size());
   }
 
   @Override

@@ -58,7 +58,7 @@ public final class View implements Serializable {
     this.program = program;
     this.verdicts = verdicts;
     this.output = output;
-    columns = Row.Columns.of(output.view().columnNames());
+    columns = new Row.Columns(output.view().columnNames());
     this.allowsUnstable = allowsUnstable;
   }
 

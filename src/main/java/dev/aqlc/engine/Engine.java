@@ -259,7 +259,10 @@ public final class Engine {
   }
 
   private void giveBack(Matchers matchers) {
-    if (!lastUsed.compareAndSet(null, matchers)) {
+    // In a race one set of matchers is dropped, which costs less than an atomic step each time.
+    if (lastUsed.getOpaque() == null) {
+      lastUsed.setRelease(matchers);
+    } else {
       idle.add(matchers);
     }
   }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides the assertions of one regex at positions of a subject. */
 final class Assertions {
-  private static final int ASCII_BITS = 7;
+  /** With more letters, what is known between two is not kept. */
+  private static final int MAX_LETTERS = 256;
 
   /** What the two characters around a position say about a condition. */
   enum Truth {
@@ -42,11 +43,12 @@ final class Assertions {
     boolean holds(Subject subject, int at);
   }
 
-  /** One assertion, with what is known about it between two ASCII characters. */
+  /** One assertion, with what is known about it between two letters. */
   final class Test {
     private final Condition condition;
     private final Evaluator evaluator;
-    private final @Nullable Truth[] betweenAscii = new Truth[1 << (2 * ASCII_BITS)];
+    private final int letters = alphabet.end() <= MAX_LETTERS ? alphabet.end() : 0;
+    private final @Nullable Truth[] betweenLetters = new Truth[letters * letters];
 
     private Test(Condition condition) {
       this.condition = condition;
@@ -59,15 +61,15 @@ final class Assertions {
     }
 
     boolean holds(Subject subject, int at) {
-      if (at > subject.from && at < subject.to) {
-        int before = subject.text.charAt(at - 1);
-        int after = subject.text.charAt(at);
-        if ((before | after) < 1 << ASCII_BITS) { // Neither has a higher bit.
-          int both = before << ASCII_BITS | after;
-          Truth known = betweenAscii[both];
+      if (at > subject.from && at < subject.to && letters > 0) {
+        char before = subject.text.charAt(at - 1);
+        char after = subject.text.charAt(at);
+        if (!Character.isSurrogate(before) && !Character.isSurrogate(after)) {
+          int both = units.of(before) * letters + units.of(after);
+          Truth known = betweenLetters[both];
           if (known == null) {
             known = between(before, after);
-            betweenAscii[both] = known;
+            betweenLetters[both] = known;
           }
           if (known != Truth.DEPENDS) {
             return known == Truth.YES;
@@ -79,6 +81,7 @@ final class Assertions {
   }
 
   final Alphabet alphabet;
+  final Letters units;
   private final IdentityHashMap<Condition, Test> tests = new IdentityHashMap<>();
   private final IdentityHashMap<Condition.Look, Lookaround> looks = new IdentityHashMap<>();
 
@@ -86,6 +89,7 @@ final class Assertions {
     Set<CharSet> sets = new HashSet<>();
     Shapes.collectSets(regex, sets);
     alphabet = new Alphabet(sets, true);
+    units = new Letters(alphabet);
   }
 
   Test test(Condition condition) {

@@ -15,8 +15,10 @@ final class Attempts {
   /** The most steps that it can save up. */
   private static final int RESERVE = 2000;
 
-  /** The characters that a rest lasts. */
-  private static final int REST = 32 * RESERVE;
+  /** The characters that a rest lasts: for each step that it has wasted, and at least. */
+  private static final int REST_FOR_A_STEP = 32;
+
+  private static final int REST = REST_FOR_A_STEP * RESERVE;
 
   // What it earns, in quarters of a step.
   private static final int MATCHED = 10;
@@ -49,44 +51,55 @@ final class Attempts {
             && nfa.node(first).condition() == Condition.Edge.START;
   }
 
-  /**
-   * Gives the matches within [from, to] that begin before the position that it returns. That is
-   * beyond {@code to} if it has given all, and otherwise never in the middle of a pair that it has
-   * passed.
-   */
-  int find(
-      Subject subject, int from, int to, boolean isThrashing, long[] cells, Matches.Sink sink) {
-    if (resting > 0) {
-      resting -= (to - from + 1L) * (isThrashing ? WHILE_THRASHING : 1);
-      return from;
-    }
+  /** The characters that the automaton should read before the next attempt. */
+  long resting(boolean isThrashing) {
+    return isThrashing ? resting / WHILE_THRASHING : resting;
+  }
+
+  void rested(long characters, boolean isThrashing) {
+    resting -= isThrashing ? characters * WHILE_THRASHING : characters;
+  }
+
+  /** Gives the matches that end by {@code to}, until it has given all or has to rest. */
+  void find(
+      Subject subject,
+      Progress progress,
+      int to,
+      boolean isThrashing,
+      long[] cells,
+      Matches.Sink sink) {
     int rate =
-        isThrashing ? WHILE_THRASHING : to - from < SHORT_REGION ? IN_SHORT_REGION : IN_LONG_REGION;
+        isThrashing
+            ? WHILE_THRASHING
+            : to - progress.at < SHORT_REGION ? IN_SHORT_REGION : IN_LONG_REGION;
     int last = isAnchored ? Math.min(to, subject.from) : to;
-    earn(FOR_A_REGION + (isAnchored ? (long) rate * (to - from) : 0));
-    int at = from;
-    while (at <= last) {
-      int start = backtracker.skip(subject.text, at, (int) Math.min(last, (long) at + STRIDE));
+    earn(FOR_A_REGION + (isAnchored ? (long) rate * (to - progress.at) : 0));
+    while (progress.at <= last) {
+      int start =
+          backtracker.skip(
+              subject.text, progress.at, (int) Math.min(last, (long) progress.at + STRIDE));
       // Skipping costs about as much as the lanes do.
-      earn((start - at + 1L) * (rate - IN_LONG_REGION));
+      earn((start - progress.at + 1L) * (rate - IN_LONG_REGION));
       // Until it fails, an attempt may be a match, whose characters would pay for themselves.
       long loan = isThrashing ? REST : Math.min(REST, to - start);
       backtracker.allowance += loan;
-      int end = backtracker.matchEnd(subject, start, to);
+      int end =
+          progress.tries(start) ? backtracker.matchEnd(subject, start, to) : Backtracker.NO_MATCH;
       backtracker.allowance -= loan;
+      progress.at = end == Backtracker.DECLINED ? start : start + 1;
       if (end >= 0) {
+        progress.matched(start, end);
         earn(FOR_A_MATCH + (long) MATCHED * (end - start));
         backtracker.fill(cells);
         sink.accept(cells);
       }
-      at = end == Backtracker.DECLINED ? start : Math.max(end, start + 1);
-      if (end == Backtracker.DECLINED || (backtracker.allowance < 0 && at <= last)) {
-        resting = backtracker.allowance < 0 ? REST - 32 * backtracker.allowance - (to - at) : 0;
+      if (end == Backtracker.DECLINED || (backtracker.allowance < 0 && progress.at <= last)) {
+        resting = REST + REST_FOR_A_STEP * Math.max(0, -backtracker.allowance);
         backtracker.allowance = RESERVE / 4;
-        return at;
+        return;
       }
     }
-    return to + 1;
+    progress.at = Math.max(progress.at, to + 1);
   }
 
   private void earn(long quarters) {

@@ -1,5 +1,6 @@
 package dev.aqlc.engine.match;
 
+import dev.aqlc.nfa.Alphabet;
 import dev.aqlc.nfa.Nfa;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Backtracker {
   static final int NO_MATCH = -1;
 
-  /** The allowance has ended, or the text has a surrogate. */
+  /** The allowance has ended, or there are too many options. */
   static final int DECLINED = -2;
 
   /** What starting a match, or going back, costs in steps. */
@@ -42,7 +43,7 @@ final class Backtracker {
 
   private final Options options;
   private final Letters units;
-  private final int end;
+  private final Alphabet alphabet;
   private final int start;
   private final Options.@Nullable Option[] startRow;
 
@@ -64,8 +65,8 @@ final class Backtracker {
 
   Backtracker(Nfa nfa, Assertions assertions) {
     options = new Options(nfa, assertions);
-    units = new Letters(assertions.alphabet);
-    end = assertions.alphabet.end();
+    units = assertions.units;
+    alphabet = assertions.alphabet;
     start = nfa.start();
     startRow = options.row(start);
   }
@@ -178,10 +179,9 @@ final class Backtracker {
   }
 
   private Options.Option firstOption(Subject subject, int node, int at) {
-    char c = at < subject.to ? subject.text.charAt(at) : 0;
-    return Character.isSurrogate(c)
-        ? Options.TOO_MANY
-        : options.first(node, at < subject.to ? units.of(c) : end);
+    char c = at < subject.to ? subject.text.charAt(at) : Character.MIN_SURROGATE;
+    return options.first(
+        node, Character.isSurrogate(c) ? subject.letter(at, alphabet) : units.of(c));
   }
 
   private void push(int depth, int node, int first, int last, int marks, Options.Option option) {

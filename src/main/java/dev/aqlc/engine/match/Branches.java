@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A long alternation of patterns with counts, such as a list of secrets, matched branch by branch.
- * One automaton for all would have a state for each mixture of their counts, and no common literal
- * to search for.
+ * A long alternation of patterns with counts, such as a list of secrets. One automaton for all can
+ * have a state for each mixture of their counts. Once it has to drop its states, the rest is
+ * matched branch by branch, each with a literal of its own to search for.
  *
  * <p>Right because Java's match starts at the first position where any branch matches, and is that
  * of the first such branch. Each branch keeps the next position where it matches, and only moves
@@ -22,13 +22,13 @@ final class Branches implements Matches {
   private static final int LEAST_SIZE = 300;
   private static final int NOWHERE = Integer.MAX_VALUE;
 
-  private final List<LeftToRight> matchers;
+  private final Formula formula;
+  final LeftToRight whole;
+  private List<LeftToRight> matchers = List.of();
 
-  private final boolean skipsPairs;
-
-  private Branches(List<LeftToRight> matchers, boolean skipsPairs) {
-    this.skipsPairs = skipsPairs;
-    this.matchers = matchers;
+  Branches(Formula formula) {
+    this.formula = formula;
+    whole = new LeftToRight(formula);
   }
 
   static Optional<Matches> of(Formula formula) {
@@ -46,20 +46,25 @@ final class Branches implements Matches {
             > branches.size()) {
       return Optional.empty();
     }
-    return Optional.of(
-        new Branches(
-            branches.stream()
-                .map(
-                    branch ->
-                        new LeftToRight(
-                            new Formula(
-                                branch,
-                                formula.variables(),
-                                formula.matching(),
-                                formula.skipsPairs(),
-                                formula.range())))
-                .toList(),
-            formula.skipsPairs()));
+    return Optional.of(new Branches(formula));
+  }
+
+  private List<LeftToRight> matchers() {
+    if (matchers.isEmpty()) {
+      matchers =
+          branches(formula.regex()).stream()
+              .map(
+                  branch ->
+                      new LeftToRight(
+                          new Formula(
+                              branch,
+                              formula.variables(),
+                              formula.matching(),
+                              formula.skipsPairs(),
+                              formula.range())))
+              .toList();
+    }
+    return matchers;
   }
 
   /** Each with the groups that lie around them all. */
@@ -116,21 +121,27 @@ final class Branches implements Matches {
 
   @Override
   public void find(Subject subject, Sink sink) {
-    List<Cursor> cursors = matchers.stream().map(matcher -> new Cursor(matcher, subject)).toList();
-    for (int resumed = subject.from, from = resumed; ; ) {
+    Progress progress = new Progress(subject, formula.skipsPairs());
+    if (!whole.live.isThrashing) {
+      whole.findUntilThrashing(subject, progress, sink);
+    }
+    if (!whole.live.isThrashing) {
+      return;
+    }
+    List<Cursor> cursors =
+        matchers().stream().map(matcher -> new Cursor(matcher, subject)).toList();
+    while (true) {
       Cursor first = cursors.get(0);
       for (Cursor cursor : cursors) {
-        cursor.advance(from);
+        cursor.advance(progress.at);
         first = cursor.start < first.start ? cursor : first;
       }
       if (first.start == NOWHERE) {
         return;
       }
-      if (first.start != resumed && skipsPairs && subject.splitsPair(first.start)) {
-        from = first.start + 1;
-      } else {
-        resumed = first.matcher.walk(subject, first.start);
-        from = resumed;
+      progress.at = first.start + 1;
+      if (progress.tries(first.start)) {
+        progress.matched(first.start, first.matcher.walk(subject, first.start));
         sink.accept(first.matcher.cells);
       }
     }

@@ -54,7 +54,7 @@ final class Forward {
     this.nfa = nfa;
     this.assertions = assertions;
     this.searches = searches;
-    units = new Letters(assertions.alphabet);
+    units = assertions.units;
     end = assertions.alphabet.end();
     width = (end + 2) & ~ENDS;
     seen = new int[nfa.size()];

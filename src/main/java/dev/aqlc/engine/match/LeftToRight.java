@@ -50,6 +50,9 @@ final class LeftToRight implements Matches {
   /** Up to this length, a text is read forwards when only an answer of yes or no is wanted. */
   private static final int SHORT = 200;
 
+  /** After so many characters, it asks again whose turn it is. */
+  private static final int TURN = 1 << 12;
+
   private final Formula formula;
   private final Assertions assertions;
 
@@ -113,8 +116,19 @@ final class LeftToRight implements Matches {
         sink.accept(cells);
       }
     } else {
-      regions.forEach(subject, (from, to) -> findIn(subject, from, to, sink));
+      Progress progress = new Progress(subject, formula.skipsPairs());
+      regions.forEach(subject, (from, to) -> findIn(subject, progress, from, to, false, sink));
     }
+  }
+
+  void findUntilThrashing(Subject subject, Progress progress, Sink sink) {
+    regions.forEach(
+        subject,
+        (from, to) -> {
+          if (!live.isThrashing) {
+            findIn(subject, progress, from, to, true, sink);
+          }
+        });
   }
 
   @Override
@@ -154,26 +168,39 @@ final class LeftToRight implements Matches {
     }
   }
 
-  private void findIn(Subject subject, int from, int to, Sink sink) {
-    int rest =
-        attempts == null ? from : attempts.find(subject, from, to, live.isThrashing, cells, sink);
-    if (rest <= to) {
-      walkIn(subject, rest, to, sink);
+  /**
+   * The backtracker and the automaton take turns. The automaton keeps what it knows of the region.
+   */
+  private void findIn(
+      Subject subject, Progress progress, int from, int to, boolean mayStop, Sink sink) {
+    boolean isOpen = false;
+    for (progress.at = from; progress.at <= to && !(mayStop && live.isThrashing); ) {
+      long resting = attempts == null ? Integer.MAX_VALUE : attempts.resting(live.isThrashing);
+      if (attempts != null && resting <= 0) {
+        attempts.find(subject, progress, to, live.isThrashing, cells, sink);
+        continue;
+      }
+      if (!isOpen) {
+        live.open(subject, progress.at, to);
+        isOpen = true;
+      }
+      int before = progress.at;
+      walkUpTo((int) Math.min(to, before + Math.min(resting, TURN)), subject, progress, sink);
+      if (attempts != null) {
+        attempts.rested(progress.at - before, live.isThrashing);
+      }
     }
   }
 
-  private void walkIn(Subject subject, int from, int to, Sink sink) {
-    live.open(subject, from, to);
-    int resumed = subject.from;
-    for (int start = live.nextStart(from); start >= 0; ) {
-      int next = start + 1;
-      // Java may step over the middle of a pair as it searches, but always tries where it resumes.
-      if (start == resumed || !formula.skipsPairs() || !subject.splitsPair(start)) {
-        next = Math.max(next, walk(subject, start));
-        resumed = next;
+  /** Gives the matches that start up to a position, at least. */
+  private void walkUpTo(int limit, Subject subject, Progress progress, Sink sink) {
+    while (progress.at <= limit) {
+      int start = live.nextStart(progress.at, limit);
+      progress.at = (start < 0 ? limit : start) + 1;
+      if (start >= 0 && progress.tries(start)) {
+        progress.matched(start, walk(subject, start));
         sink.accept(cells);
       }
-      start = live.nextStart(next);
     }
   }
 

@@ -82,7 +82,12 @@ final class LiveText {
 
   /** The first position from {@code from} on where a match starts, or -1. Its block is loaded. */
   int nextStart(int from) {
-    for (int at = from; at <= regionTo; at = last + 1) {
+    return nextStart(from, regionTo);
+  }
+
+  /** The same, but it may give -1 for a start beyond {@code limit}. */
+  int nextStart(int from, int limit) {
+    for (int at = from; at <= limit; at = last + 1) {
       if (at > last) {
         load(at);
       }

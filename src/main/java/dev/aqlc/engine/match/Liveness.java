@@ -105,7 +105,7 @@ final class Liveness {
     this.nfa = nfa;
     this.assertions = assertions;
     alphabet = assertions.alphabet;
-    units = new Letters(alphabet);
+    units = assertions.units;
     // The column of an unknown unit is never filled in, so it stops the fast loops.
     int lastColumn = units.unknown + STARTS_NEXT;
     shift = Integer.SIZE - Integer.numberOfLeadingZeros(lastColumn);

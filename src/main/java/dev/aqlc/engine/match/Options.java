@@ -101,7 +101,7 @@ final class Options {
     return rows[node];
   }
 
-  /** The first option of a node over a letter that is no half of a pair. */
+  /** The first option of a node over a letter. */
   Option first(int node, int letter) {
     @Nullable Option[] row = row(node);
     Option known = row[letter];
@@ -147,7 +147,10 @@ final class Options {
     Option first = null;
     for (int i = ends.size() - 1; i >= 0; i--) {
       Path end = ends.get(i);
-      int node = end.node == Nfa.ACCEPT ? -1 : nfa.node(end.node).after(false);
+      int node =
+          end.node == Nfa.ACCEPT
+              ? -1
+              : nfa.node(end.node).after(assertions.alphabet.isLead(letter));
       first =
           new Option(
               end.conditions.stream().map(assertions::test).toArray(Assertions.Test[]::new),

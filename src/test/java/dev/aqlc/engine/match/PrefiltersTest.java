@@ -1,4 +1,4 @@
-package dev.aqlc.engine;
+package dev.aqlc.engine.match;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
@@ -8,10 +8,13 @@ import dev.aqlc.Cell;
 import dev.aqlc.Program;
 import dev.aqlc.Row;
 import dev.aqlc.View;
+import dev.aqlc.plan.Dag;
+import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Span;
 import dev.aqlc.testing.Naive;
 import dev.aqlc.testing.Programs;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -120,11 +123,32 @@ class PrefiltersTest {
   @Test
   void branchesAreMergedAsJavaChoosesThem() {
     for (int i = 0; i < Programs.tries(400) / 10; i++) {
-      compare(
+      String regex =
           Stream.generate(
                   () -> pick("Q", "Z", "7") + pick("Q", "Z", "-") + pieces(0) + "[A-Z\\d]{0,40}")
               .limit(10)
-              .collect(joining("|")));
+              .collect(joining("|"));
+      Branches branches =
+          new Branches(
+              (Formula)
+                  Dag.of(Programs.output(Programs.extracting("regex", "(" + regex + ")")).view())
+                      .extractors()
+                      .get(0));
+      for (int bursts : new int[] {400, 150, 2}) {
+        String text = text(bursts);
+        List<List<Object>> found = new ArrayList<>();
+        // It changes from the whole to the branches in the middle of the first text.
+        branches.find(
+            new Subject(text, 0, text.length()),
+            cells -> {
+              found.add(List.of(Cells.toSpan(cells[0])));
+              branches.whole.live.isThrashing = true;
+            });
+        assertWithMessage("%s on %s", regex, text)
+            .that(found)
+            .containsExactlyElementsIn(
+                Naive.leftToRight(Pattern.compile(regex, Pattern.DOTALL), new int[] {0}, text));
+      }
     }
   }
 
