@@ -433,8 +433,7 @@ public final class Repairs {
             && extractsSomething(inquiry.replay())
             && sparesOthers(changed);
     proved = works ? fix : proved;
-    // After a proof that was too large, those of other candidates would be as well.
-    budget.spend(!works && inquiry.spent() >= inquiry.budget() ? states : inquiry.spent());
+    budget.spend(inquiry.spent());
     return works;
   }
 

@@ -37,6 +37,12 @@ import org.jspecify.annotations.Nullable;
 public final class Trials {
   public static final int MAX_DOCUMENTS = 1500;
 
+  /** In a shorter one, the cost of counts is in the weight. */
+  private static final int LONG_DOCUMENT = 1000;
+
+  /** The edge of a greater count costs too much to reach. */
+  private static final int MAX_COUNT = 2500;
+
   private final Output output;
   private final Dag dag;
   private final Replay replay;
@@ -126,6 +132,7 @@ public final class Trials {
                   IntStream.range(0, 20).forEach(i -> note(column, specimens.sample(regex))));
       for (String document : pool) {
         budget.spend(cost + weight * document.length());
+        spendOnCounts(document.length() > LONG_DOCUMENT ? document.length() : 0);
         observe(document);
       }
       if (pool.isEmpty()) {
@@ -179,9 +186,7 @@ public final class Trials {
     IntUnaryOperator rows =
         count -> {
           budget.spend(cost + weight * (document.length() + count) / (weight > 10 ? 1 : 4));
-          // Inside a long count, each character can be a new state with a thread for each before
-          // it.
-          budget.spendParts((long) count * count / 4);
+          spendOnCounts(count);
           Table table = replay.extract(padded.apply(count));
           return IntStream.range(0, table.size())
               .map(row -> Objects.hashCode(table.text(row, output.updatable().get(0))) + 1)
@@ -204,6 +209,11 @@ public final class Trials {
     return List.of(padded.apply(low), padded.apply(high));
   }
 
+  /** Inside a long count, each character can be a new state with a thread for each before it. */
+  private void spendOnCounts(long length) {
+    budget.spendParts(Math.min(length, reach) * Math.min(length, reach) / 2);
+  }
+
   /** One more than the greatest count or distance in the plan, within reason. */
   private static int reach(Dag dag) {
     IntStream counts =
@@ -213,7 +223,8 @@ public final class Trials {
                     extractor instanceof Formula formula
                         ? formula.regex().find(Regex.Repeat.class).stream()
                         : Stream.of())
-            .mapToInt(Regex.Repeat::max);
+            .mapToInt(Regex.Repeat::max)
+            .filter(count -> count <= MAX_COUNT);
     IntStream distances =
         dag.tests().stream()
             .mapToInt(test -> test instanceof Filter.Follows follows ? follows.max() : 0);
@@ -254,6 +265,7 @@ public final class Trials {
 
   private @Nullable Witness tryEdits(String document, Specimens specimens, Budget budget) {
     budget.spend(cost + weight * document.length());
+    spendOnCounts(document.length() > LONG_DOCUMENT ? 2L * document.length() : 0);
     Table table = observe(document);
     for (int i = 0; i < Math.min(2 * table.size(), 6); i++) {
       int column = specimens.pick(output.updatable());

@@ -2,6 +2,7 @@ package dev.aqlc.stability.search;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.aqlc.automata.Algebra;
 import dev.aqlc.automata.Budget;
 import dev.aqlc.diagnostic.Label;
 import dev.aqlc.engine.TooManyRows;
@@ -11,9 +12,11 @@ import dev.aqlc.lower.Opaque;
 import dev.aqlc.plan.Assumption;
 import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.plan.Filter;
+import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Missing;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
+import dev.aqlc.regex.Shapes;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.stability.replay.Effect;
 import java.util.ArrayList;
@@ -31,6 +34,9 @@ final class ExactSearch {
   private static final String READ_ONLY = "if the view is never edited, mark it `@updatable none`";
 
   private static final String WRITE_ANYWAY = "pass `--allow-unstable` when you write; " + READ_ONLY;
+
+  /** In parts, with its counts written out. */
+  private static final int LONG_REGEX = 4000;
 
   private final Inquiry inquiry;
   private final Output output;
@@ -65,8 +71,15 @@ final class ExactSearch {
   }
 
   private Optional<Ruling> run(List<Operator> operands) {
-    Lowering lowering = new Lowering(inquiry.newAlgebra(states));
+    Algebra algebra = inquiry.newAlgebra(states);
+    Lowering lowering = new Lowering(algebra);
     try {
+      // With counts this long, a search on rows hardly ever ends where that on walks has not.
+      if (LoneRegex.isTooLarge(inquiry)
+          && Shapes.unrolledSize(((Formula) inquiry.dag().extractors().get(0)).regex())
+              > LONG_REGEX) {
+        algebra.budget().spend(states - states / 5);
+      }
       LoweredView view = new LoweredView(inquiry, operands, lowering);
 
       boolean proved = true;
