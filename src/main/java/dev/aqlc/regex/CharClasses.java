@@ -23,6 +23,9 @@ public final class CharClasses {
   /** No letter, digit or mark is assigned from here on, apart from the variation selectors. */
   private static final int END_OF_SCRIPTS = 0x40000;
 
+  /** That of the tags and the variation selectors. */
+  private static final int SPECIAL_PLANE = 14;
+
   private static final Map<String, CharSet> COMPUTED = new ConcurrentHashMap<>();
 
   private CharClasses() {}
@@ -52,18 +55,43 @@ public final class CharClasses {
    */
   static CharSet ofEscape(String escape, int flags) {
     int relevant = flags & (Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS);
-    return COMPUTED.computeIfAbsent(
-        relevant + escape,
-        key -> {
-          Matcher matcher = Pattern.compile(escape, relevant).matcher("");
-          StringBuilder one = new StringBuilder();
-          return CharSet.matching(
-              CharSet.LIMIT,
-              c -> {
-                one.setLength(0);
-                return matcher.reset(one.appendCodePoint(c)).matches();
-              });
+    // Repairs use the first three, which do not depend on flags and are quicker to work out
+    // directly.
+    return switch (escape) {
+      case "\\p{L}" ->
+          COMPUTED.computeIfAbsent(
+              escape, key -> CharSet.matching(END_OF_SCRIPTS, Character::isLetter));
+      case "\\p{Nd}" ->
+          COMPUTED.computeIfAbsent(
+              escape, key -> CharSet.matching(END_OF_SCRIPTS, Character::isDigit));
+      case "\\p{Mn}" -> nonSpacingMarks();
+      default ->
+          COMPUTED.computeIfAbsent(
+              relevant + escape, key -> matching(Pattern.compile(escape, relevant)));
+    };
+  }
+
+  private static CharSet matching(Pattern property) {
+    Matcher matcher = property.matcher("");
+    StringBuilder one = new StringBuilder();
+    boolean[] last = {false};
+    return CharSet.matching(
+        CharSet.LIMIT,
+        c -> {
+          if (!isLikeTheOneBefore(c)) {
+            one.setLength(0);
+            last[0] = matcher.reset(one.appendCodePoint(c)).matches();
+          }
+          return last[0];
         });
+  }
+
+  /**
+   * Each plane that is unassigned, or for private use, is uniform but for its last two code points.
+   */
+  private static boolean isLikeTheOneBefore(int c) {
+    int place = c & 0xFFFF;
+    return c >= END_OF_SCRIPTS && c >> 16 != SPECIAL_PLANE && place > 0 && place < 0xFFFE;
   }
 
   /** What one literal matches under the flags. */

@@ -120,12 +120,12 @@ final class AllMatches implements Matches {
     }
   }
 
-  AllMatches(Formula formula) {
+  AllMatches(Formula formula, Regions regions) {
     Assertions assertions = new Assertions(formula.regex());
     nfa = new Nfa(formula.regex(), assertions.alphabet);
     live = new LiveText(nfa, assertions);
     steps = new StepCache(live, assertions, StepCache.DENSE, this::fork);
-    regions = Regions.of(formula.regex());
+    this.regions = regions;
     cells = new long[formula.variables().size()];
     allMarkers = Markers.ofFirst(cells.length);
     done = new long[nfa.size()];

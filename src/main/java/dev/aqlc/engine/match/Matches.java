@@ -24,9 +24,13 @@ public interface Matches {
    * saves.
    */
   static Matches unfiltered(Formula formula) {
-    return formula.matching() == Formula.Mode.LEFT_TO_RIGHT
-        ? DeepStack.call(() -> new LeftToRight(formula, Regions.EVERYWHERE, false))
-        : of(formula);
+    return DeepStack.call(
+        () ->
+            formula.matching() == Formula.Mode.LEFT_TO_RIGHT
+                ? new LeftToRight(formula, Regions.EVERYWHERE, false)
+                : formula.matching() == Formula.Mode.ALL_MATCHES
+                    ? new AllMatches(formula, Regions.EVERYWHERE)
+                    : of(formula));
   }
 
   static Matches of(Formula formula) {
@@ -35,7 +39,7 @@ public interface Matches {
             formula.matching() instanceof Formula.OnTokens window
                 ? new TokenMatches(formula, window)
                 : formula.matching() == Formula.Mode.ALL_MATCHES
-                    ? new AllMatches(formula)
+                    ? new AllMatches(formula, Regions.of(formula.regex()))
                     : Branches.of(formula).orElseGet(() -> new LeftToRight(formula)));
   }
 }
