@@ -8,6 +8,7 @@ import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Severity;
 import dev.aqlc.io.SourceFiles;
 import dev.aqlc.plan.CleaningStatement;
+import dev.aqlc.plan.Expectation;
 import dev.aqlc.plan.Metadata;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
@@ -16,6 +17,7 @@ import dev.aqlc.plan.ProgramFiles;
 import dev.aqlc.source.DeepStack;
 import dev.aqlc.source.Source;
 import dev.aqlc.source.Texts;
+import dev.aqlc.syntax.DocTags;
 import dev.aqlc.syntax.LeftOut;
 import dev.aqlc.syntax.Name;
 import dev.aqlc.syntax.Query;
@@ -51,6 +53,7 @@ public final class Binder {
   private final Names names;
   private final Resources resources;
   private final Map<String, Operator.View> views = new LinkedHashMap<>();
+  private final List<Expectation> expectations = new ArrayList<>();
   private final Map<String, Diagnostic> failures = new HashMap<>();
 
   /** The diagnostics that keep an output view from compiling. */
@@ -147,6 +150,7 @@ public final class Binder {
         List.copyOf(declared.keySet()),
         statements,
         List.copyOf(views.values()),
+        List.copyOf(expectations),
         finished(),
         sources,
         List.copyOf(names.links),
@@ -280,6 +284,12 @@ public final class Binder {
             body.operator(),
             TagBinder.assumptions(view.tags(), body.columns(), resources),
             view.name().range()));
+    for (DocTags.Expect tag : view.tags().expectations()) {
+      attempt(
+          () ->
+              expectations.add(
+                  ExpectationBinder.bind(tag, requireNonNull(views.get(name)), names)));
+    }
   }
 
   private Operator.View view(Name reference) {

@@ -7,6 +7,7 @@ import dev.aqlc.plan.Plan;
 import dev.aqlc.plan.Scalar;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.source.Spelling;
+import dev.aqlc.syntax.Literals;
 import dev.aqlc.syntax.Name;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -74,6 +75,12 @@ final class RowScope {
 
   Entry resolve(Name name) {
     String alias = name.qualifier();
+    if (name.range().text().matches("\"[^\"]*\"") && !has(name.simple())) {
+      throw Diagnostic.of(
+              Code.UNKNOWN_NAME, name.range(), "there is no column `" + name.text() + "`")
+          .help(Literals.QUOTES_HINT)
+          .raise();
+    }
     if (!alias.isEmpty()) {
       requireAlias(alias, name.range());
     }

@@ -38,7 +38,7 @@ final class ApplyCommand extends WriteCommand {
 
   @Override
   int run(Terminal terminal) throws IOException {
-    Plan plan = program.compile(path, true, documents.loadsJars, terminal);
+    Plan plan = program.compile(path, docs, true, documents.loadsJars, terminal);
     Function<String, Output> views =
         named -> ProgramOptions.select(plan, view != null ? view : named, terminal).get(0);
     return writeBack(

@@ -1,19 +1,24 @@
 package dev.aqlc.cli;
 
+import static java.util.stream.Collectors.toCollection;
+
 import dev.aqlc.driver.Checking;
 import dev.aqlc.driver.Fixing;
+import dev.aqlc.driver.ProjectFile;
 import dev.aqlc.driver.SampleDocuments;
 import dev.aqlc.driver.Workspace;
 import dev.aqlc.report.ReportFormat;
 import dev.aqlc.source.InputException;
+import dev.aqlc.source.Texts;
 import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.writeback.RevisedSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,7 +55,7 @@ final class CheckCommand extends Action {
       names = "--report",
       paramLabel = "FORMAT=FILE",
       description = "Also write a report to a file. Can be repeated.")
-  Map<ReportFormat, Path> reports = new LinkedHashMap<>();
+  List<String> reports = new ArrayList<>();
 
   @Option(
       names = "--method",
@@ -91,8 +96,28 @@ final class CheckCommand extends Action {
   @Mixin BudgetOption budget;
   @Mixin ProgramOptions program;
 
+  private static Map.Entry<ReportFormat, Path> report(String option) {
+    String[] parts = option.split("=", 2);
+    return Arrays.stream(ReportFormat.values())
+        .filter(
+            format ->
+                format.name().equalsIgnoreCase(parts[0])
+                    && parts.length == 2
+                    && !parts[1].isEmpty())
+        .findFirst()
+        .map(format -> Map.entry(format, Path.of(parts[1])))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "`--report` takes FORMAT=FILE, with text, json, sarif, github or junit, and not"
+                        + " "
+                        + Texts.quote(option)));
+  }
+
   @Override
   int run(Terminal terminal) throws IOException {
+    program.readProject(paths);
+    baseline = baseline != null ? baseline : program.project.baseline();
     Path written =
         writeBaseline == null ? null : writeBaseline.isEmpty() ? baseline : Path.of(writeBaseline);
     if (writeBaseline != null && written == null) {
@@ -100,20 +125,22 @@ final class CheckCommand extends Action {
     }
     ReportFormat format =
         named != null ? named : output != null ? ReportFormat.of(output) : ReportFormat.TEXT;
-    List<Map.Entry<ReportFormat, Path>> files = new ArrayList<>(reports.entrySet());
-    if (output != null && !output.equals(reports.get(format))) {
+    List<Map.Entry<ReportFormat, Path>> files =
+        reports.stream().map(CheckCommand::report).distinct().collect(toCollection(ArrayList::new));
+    if (output != null && !files.contains(Map.entry(format, output))) {
       files.add(Map.entry(format, output));
     }
     boolean listsConditions =
         format.listsConditions()
-            || reports.keySet().stream().anyMatch(ReportFormat::listsConditions);
+            || files.stream().anyMatch(file -> file.getKey().listsConditions());
     if (diff && (fix || !files.isEmpty() || named != null || written != null)) {
       throw new InputException(
           "`--diff` prints a diff and nothing else; leave out `--fix`, and the options that write"
               + " reports");
     }
     CheckOptions options =
-        new CheckOptions(method == Method.CONDITIONS, budget.states(), listsConditions, true);
+        new CheckOptions(
+            method == Method.CONDITIONS, budget.states(program.project), listsConditions, true);
     if (!docs.isEmpty()) {
       try (Docs given = new Docs(docs, false)) {
         options =
@@ -155,10 +182,26 @@ final class CheckCommand extends Action {
           .exitCode();
     }
     repaired.forEach(RevisedSource::write);
+    Workspace.Found found = workspace.find(paths);
+    found.programs().stream()
+        .flatMap(each -> ProjectFile.find(each.entries().get(0)).stream())
+        .distinct()
+        .filter(
+            file ->
+                !Optional.of(file.toAbsolutePath().normalize())
+                    .equals(
+                        Optional.ofNullable(program.project.file())
+                            .map(used -> used.toAbsolutePath().normalize())))
+        .forEach(
+            file ->
+                terminal.note(
+                    file
+                        + " is not read, since it lies below the path; check its folder by"
+                        + " itself"));
     return checking
         .run(
             workspace,
-            workspace.find(paths),
+            found,
             terminal,
             result ->
                 terminal.print(

@@ -101,7 +101,7 @@ final class CleanCommand extends WriteCommand {
     if (maps.isEmpty() && rewrites.isEmpty()) {
       return runStatements(terminal);
     }
-    Plan plan = program.compile(path, view != null, documents.loadsJars, terminal);
+    Plan plan = program.compile(path, docs, view != null, documents.loadsJars, terminal);
     if (!plan.statements().isEmpty()) {
       terminal.note("with `--map` or `--rewrite`, the program's statements are not run");
     }
@@ -137,7 +137,7 @@ final class CleanCommand extends WriteCommand {
 
   private int runStatements(Terminal terminal) throws IOException {
     // No error is passed over, since it may be in a statement that would then mask nothing.
-    Plan plan = program.compile(path, false, documents.loadsJars, terminal);
+    Plan plan = program.compile(path, docs, false, documents.loadsJars, terminal);
     if (plan.statements().isEmpty()) {
       throw new InputException(
           "say what to change, with `--map COLUMN=FILE` or `--rewrite COLUMN REGEX REPLACEMENT`, or"

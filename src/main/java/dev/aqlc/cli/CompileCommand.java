@@ -35,6 +35,7 @@ final class CompileCommand extends Action {
 
   @Override
   int run(Terminal terminal) throws IOException {
+    program.readProject(paths);
     Workspace workspace = program.workspace();
     Generator.Result result =
         Generator.generate(workspace, workspace.find(paths), folder, packageName);

@@ -48,8 +48,9 @@ final class ExplainCommand extends Action {
 
   @Override
   int run(Terminal terminal) throws IOException {
-    Plan plan = program.compile(path, view != null, false, terminal);
-    Verdicts verdicts = new Verdicts(plan, CheckOptions.verdictOnly(budget.states()));
+    Plan plan = program.compile(path, List.of(), view != null, false, terminal);
+    Verdicts verdicts =
+        new Verdicts(plan, CheckOptions.verdictOnly(budget.states(program.project)));
     terminal
         .out()
         .append(
@@ -57,10 +58,11 @@ final class ExplainCommand extends Action {
                 .map(
                     output ->
                         automaton
-                            ? Dot.automaton(output, budget.states())
+                            ? Dot.automaton(output, budget.states(program.project))
                             : format == Format.DOT
                                 ? Dot.operators(output)
-                                : Explanation.text(verdicts.of(output), budget.states()))
+                                : Explanation.text(
+                                    verdicts.of(output), budget.states(program.project)))
                 .collect(joining("\n")));
     for (CleaningStatement statement :
         automaton || format == Format.DOT ? List.<CleaningStatement>of() : plan.statements()) {

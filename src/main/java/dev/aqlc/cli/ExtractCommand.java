@@ -83,7 +83,7 @@ final class ExtractCommand extends Action {
 
   @Override
   int run(Terminal terminal) throws IOException {
-    Plan plan = program.compile(path, view != null, documents.loadsJars, terminal);
+    Plan plan = program.compile(path, docs, view != null, documents.loadsJars, terminal);
     Run.Options options =
         documents.options(
             plan, false, false, new Run.Extras(documents.report(), null, null, false), terminal);

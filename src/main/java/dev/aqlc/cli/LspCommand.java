@@ -16,6 +16,7 @@ final class LspCommand extends Action {
 
   @Override
   int run(Terminal terminal) {
-    return AqlServer.serve(System.in, terminal.bytes(), program.searchPath, budget.states());
+    return AqlServer.serve(
+        System.in, terminal.bytes(), program.searchPath, budget.states(program.project));
   }
 }

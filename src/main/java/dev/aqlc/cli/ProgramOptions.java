@@ -4,6 +4,7 @@ import dev.aqlc.bind.DictionaryFile;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.driver.Gate;
+import dev.aqlc.driver.ProjectFile;
 import dev.aqlc.driver.Workspace;
 import dev.aqlc.io.Csv;
 import dev.aqlc.io.SourceFiles;
@@ -14,12 +15,14 @@ import dev.aqlc.plan.Supplies;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Spelling;
 import dev.aqlc.source.Texts;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,9 +55,32 @@ final class ProgramOptions {
           "The documents' language, such as en. Dictionaries for other languages are not used.")
   @Nullable String language;
 
+  /** What the options above fall back on. */
+  ProjectFile project = ProjectFile.NONE;
+
+  /** Reads the project file of some paths, which have to share it. */
+  void readProject(List<Path> paths) {
+    List<Optional<Path>> files =
+        paths.stream()
+            .map(path -> ProjectFile.find(path).map(Path::toAbsolutePath).map(Path::normalize))
+            .toList();
+    for (int i = 1; i < files.size(); i++) {
+      if (!files.get(i).equals(files.get(0))) {
+        throw new InputException(
+            paths.get(0)
+                + " and "
+                + paths.get(i)
+                + " do not have the same "
+                + ProjectFile.NAME
+                + "; run aqlc on each by itself");
+      }
+    }
+    project = ProjectFile.around(paths.get(0));
+  }
+
   /** It loads no jar. */
   Workspace workspace() {
-    return new Workspace(searchPath, Map.of(), supplies(false));
+    return new Workspace(project.searchPathAfter(searchPath), Map.of(), supplies(false));
   }
 
   private Supplies supplies(boolean loadsJars) {
@@ -69,15 +95,31 @@ final class ProgramOptions {
       throw new InputException(
           "`--language` takes a code of ISO 639-1, such as `en`, and not " + Texts.quote(language));
     }
-    return new Supplies(entries, rows, Map.of(), loadsJars, files.filesRead(), language);
+    return new Supplies(
+        entries,
+        rows,
+        Map.of(),
+        loadsJars,
+        Stream.concat(files.filesRead().stream(), Stream.ofNullable(project.file())).toList(),
+        language != null ? language : project.language());
   }
 
   /**
    * Compiles one program, or prints its errors. A named view can do without the views that aqlc
    * leaves out.
    */
-  Plan compile(Path program, boolean oneView, boolean loadsJars, Terminal terminal) {
-    Plan plan = new Workspace(searchPath, Map.of(), supplies(loadsJars)).compile(program);
+  Plan compile(
+      Path program, List<Path> docs, boolean oneView, boolean loadsJars, Terminal terminal) {
+    readProject(List.of(program));
+    Workspace workspace =
+        new Workspace(project.searchPathAfter(searchPath), Map.of(), supplies(loadsJars));
+    Plan plan;
+    try {
+      plan = workspace.compile(program);
+    } catch (InputException e) {
+      refuseSwap(program, docs);
+      throw e;
+    }
     List<Diagnostic> errors =
         Stream.concat(
                 plan.errors().stream()
@@ -85,6 +127,7 @@ final class ProgramOptions {
                 Gate.lackOfOutputs(plan).stream())
             .toList();
     if (!errors.isEmpty()) {
+      refuseSwap(program, docs);
       terminal.report(errors);
       throw new Failure(2);
     }
@@ -136,6 +179,22 @@ final class ProgramOptions {
                   terminal.report(plan.errors());
                   return new Failure(2);
                 }));
+  }
+
+  /** For a program that has not compiled. Its errors would only quote a document. */
+  private static void refuseSwap(Path program, List<Path> docs) {
+    if (!holdsAql(program)) {
+      for (Path other : docs) {
+        if (holdsAql(other)) {
+          throw new InputException(
+              program + " is not AQL, but " + other + " is; PROGRAM comes first, and then DOCS");
+        }
+      }
+    }
+  }
+
+  private static boolean holdsAql(Path path) {
+    return Files.isDirectory(path) ? !Workspace.walk(path).isEmpty() : SourceFiles.isProgram(path);
   }
 
   static Output single(List<Output> outputs) {

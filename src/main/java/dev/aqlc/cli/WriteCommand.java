@@ -132,7 +132,8 @@ abstract class WriteCommand extends Action {
     Cleaning cleaning =
         new Cleaning(
             new Run(
-                new Verdicts(plan, new CheckOptions(false, budget.states(), false, true)),
+                new Verdicts(
+                    plan, new CheckOptions(false, budget.states(program.project), false, true)),
                 documents.options(
                     plan,
                     allowUnstable,

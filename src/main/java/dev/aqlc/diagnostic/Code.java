@@ -40,6 +40,8 @@ public enum Code {
   EDIT_BREAKS_ASSUMPTION,
   UNUSED_ACCEPTANCE,
   ASSUMED_CENTURY,
+  EXPECTATION_FAILS,
+  UNCHECKED_EXPECTATION,
   INTERNAL_ERROR;
 
   /** The code as users see it, such as {@code unknown-name}. */
@@ -63,7 +65,8 @@ public enum Code {
           NOTHING_TO_EDIT,
           EDIT_BREAKS_ASSUMPTION,
           UNUSED_ACCEPTANCE,
-          ASSUMED_CENTURY ->
+          ASSUMED_CENTURY,
+          UNCHECKED_EXPECTATION ->
           Severity.WARNING;
       default -> Severity.ERROR;
     };

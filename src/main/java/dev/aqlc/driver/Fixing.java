@@ -2,10 +2,13 @@ package dev.aqlc.driver;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.aqlc.bind.Binder;
 import dev.aqlc.corpus.Listener;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Fix;
+import dev.aqlc.plan.Plan;
 import dev.aqlc.source.SourceRange;
+import dev.aqlc.stability.replay.Expectations;
 import dev.aqlc.writeback.RevisedSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,7 +40,9 @@ public final class Fixing {
           workspace.with(
               files.entrySet().stream()
                   .collect(Collectors.toMap(Map.Entry::getKey, file -> file.getValue().text())));
-      List<Diagnostic> chosen = apart(checking.open(now, now.find(paths), listener));
+      List<Diagnostic> chosen =
+          keepingExpectations(
+              apart(checking.open(now, now.find(paths), listener)), now, paths, listener);
       if (chosen.isEmpty()) {
         break;
       }
@@ -62,6 +67,42 @@ public final class Fixing {
       }
     }
     return List.copyOf(files.values());
+  }
+
+  /**
+   * Each repair keeps those of its own program. Another program may share the rule, and two repairs
+   * may do together what neither does alone.
+   */
+  private static List<Diagnostic> keepingExpectations(
+      List<Diagnostic> findings, Workspace workspace, List<Path> paths, Listener listener) {
+    List<Plan> plans =
+        findings.isEmpty()
+            ? List.of()
+            : workspace.find(paths).programs().stream()
+                .map(workspace::compile)
+                .filter(plan -> !plan.expectations().isEmpty())
+                .toList();
+    List<List<Boolean>> holding = plans.stream().map(Expectations::holding).toList();
+    List<Diagnostic> kept = new ArrayList<>();
+    for (Diagnostic finding : findings) {
+      kept.add(finding);
+      if (!IntStream.range(0, plans.size())
+          .allMatch(i -> Expectations.areKept(holding.get(i), repaired(plans.get(i), kept)))) {
+        kept.remove(kept.size() - 1);
+        listener.note(
+            "left `" + finding.view() + "` as it is, since its repair would break an `@expect`");
+      }
+    }
+    return kept;
+  }
+
+  private static Plan repaired(Plan plan, List<Diagnostic> findings) {
+    Map<String, String> texts = plan.texts();
+    findings.stream()
+        .map(finding -> finding.fixes().get(0))
+        .collect(Collectors.toMap(fix -> fix.source().name(), fix -> fix, Fix::and))
+        .forEach((name, fix) -> texts.replace(name, fix.apply()));
+    return Binder.compile(plan.files(), texts);
   }
 
   /** Each was proved alone, so a round takes one for each view, and no two for one line. */

@@ -21,6 +21,7 @@ import dev.aqlc.stability.LongestMatch;
 import dev.aqlc.stability.Outcome;
 import dev.aqlc.stability.StatementChecker;
 import dev.aqlc.stability.repair.Repairs;
+import dev.aqlc.stability.replay.Expectations;
 import dev.aqlc.syntax.DocTags;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,6 +147,7 @@ public final class Gate {
             List.of(
                 new GateResult(List.of(), plan.diagnostics()),
                 new GateResult(List.of(), lackOfOutputs(plan).stream().toList()),
+                guarded(file, () -> new GateResult(List.of(), Expectations.check(plan))),
                 guarded(file, () -> new GateResult(List.of(), LongestMatch.warnings(plan))))),
         Stream.concat(
                 plan.outputs().stream()

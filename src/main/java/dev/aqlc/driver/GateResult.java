@@ -55,12 +55,19 @@ public record GateResult(List<Judgement> judgements, List<Diagnostic> general) {
         .toList();
   }
 
-  /** 0 if all is well, 1 if a view is not stable, 2 if the input is at fault, and 3 if aqlc is. */
+  /**
+   * 0 if all is well, 1 if a view is not stable or an expectation fails, 2 if the input is at
+   * fault, and 3 if aqlc is.
+   */
   public int exitCode() {
     int worst =
         diagnostics().stream()
             .filter(Diagnostic::isError)
-            .mapToInt(d -> d.code() == Code.INTERNAL_ERROR ? 3 : d.code().isFinding() ? 1 : 2)
+            .mapToInt(
+                d ->
+                    d.code() == Code.INTERNAL_ERROR
+                        ? 3
+                        : d.code().isFinding() || d.code() == Code.EXPECTATION_FAILS ? 1 : 2)
             .max()
             .orElse(0);
     return worst == 0 && judgements.isEmpty() ? 2 : worst;
@@ -72,10 +79,12 @@ public record GateResult(List<Judgement> judgements, List<Diagnostic> general) {
         judgements.stream().filter(judgement -> judgement.statement() == null).toList();
     List<Judgement> statements =
         judgements.stream().filter(judgement -> judgement.statement() != null).toList();
-    long errors = general.stream().filter(Diagnostic::isError).count();
+    long unmet = general.stream().filter(d -> d.code() == Code.EXPECTATION_FAILS).count();
+    long errors = general.stream().filter(Diagnostic::isError).count() - unmet;
     return Stream.of(
             views.isEmpty() && !statements.isEmpty() ? "" : summary(views, "view"),
             statements.isEmpty() ? "" : summary(statements, "statement"),
+            unmet == 0 ? "" : Texts.count(unmet, "failed expectation"),
             errors == 0 ? "" : Texts.count(errors, "error"))
         .filter(part -> !part.isEmpty())
         .collect(joining("; "));

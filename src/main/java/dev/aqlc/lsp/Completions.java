@@ -37,6 +37,8 @@ final class Completions {
               "@domain a /regex/",
               "assume",
               "@assume key -> a, b",
+              "expect",
+              "@expect text with [[marked]] cells",
               "accept",
               "@accept code reason"));
   private static final List<String> KEYWORDS =

@@ -23,6 +23,7 @@ public record Plan(
     List<String> declaredOutputs,
     List<CleaningStatement> statements,
     List<Operator.View> views,
+    List<Expectation> expectations,
     List<Diagnostic> diagnostics,
     List<Source> sources,
     List<Plan.Link> links,

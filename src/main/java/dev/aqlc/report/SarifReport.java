@@ -49,7 +49,10 @@ final class SarifReport {
             "invocations",
             List.of(Json.object("executionSuccessful", result.exitCode() < 2)),
             "results",
-            result.diagnostics().stream().map(this::result).toList());
+            results(result, false),
+            // GitHub ignores `suppressions`, so among the results these would be open alerts.
+            "properties",
+            Json.object("acceptedResults", results(result, true)));
     return Json.print(
         Json.object(
             "$schema",
@@ -58,6 +61,17 @@ final class SarifReport {
             "2.1.0",
             "runs",
             List.of(run)));
+  }
+
+  private List<JsonObject> results(GateResult result, boolean accepted) {
+    return result.diagnostics().stream()
+        .filter(
+            d ->
+                accepted
+                    == d.notes().stream()
+                        .anyMatch(note -> note.heading().equals(GateResult.ACCEPTED)))
+        .map(this::result)
+        .toList();
   }
 
   private static JsonObject rule(Code code) {
@@ -69,12 +83,17 @@ final class SarifReport {
         "fullDescription",
         text(Catalogue.description(code)),
         "help",
-        Json.object("text", Catalogue.explanation(code), "markdown", Catalogue.explanation(code)),
+        Json.object(
+            "text",
+            braced(Catalogue.explanation(code)),
+            "markdown",
+            braced(Catalogue.explanation(code))),
         "defaultConfiguration",
         Json.object("level", code.severity().id()));
   }
 
   private JsonObject result(Diagnostic d) {
+    String fingerprint = fingerprint(d);
     JsonObject result =
         Json.object(
             "ruleId",
@@ -88,7 +107,7 @@ final class SarifReport {
             "locations",
             List.of(Json.object("physicalLocation", place(d.range()))),
             "partialFingerprints",
-            Json.object("aqlcFinding/v1", fingerprint(d)),
+            Json.object("aqlcFinding/v1", fingerprint, "primaryLocationLineHash", fingerprint),
             "relatedLocations",
             IntStream.range(1, d.labels().size())
                 .mapToObj(
@@ -140,7 +159,7 @@ final class SarifReport {
                                 "deletedRegion",
                                 region(edit.range()),
                                 "insertedContent",
-                                text(edit.text())))
+                                Json.object("text", edit.text())))
                     .toList())));
   }
 
@@ -189,6 +208,11 @@ final class SarifReport {
   }
 
   private static JsonObject text(String text) {
-    return Json.object("text", text);
+    return Json.object("text", braced(text));
+  }
+
+  /** A single brace would begin or end a placeholder (section 3.11.5). */
+  private static String braced(String text) {
+    return text.replace("{", "{{").replace("}", "}}");
   }
 }

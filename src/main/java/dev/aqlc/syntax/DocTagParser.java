@@ -30,6 +30,14 @@ final class DocTagParser {
       Pattern.compile("[^\\s@*][^\\r\\n]*?(?=\\h+@\\w|[\\h*]*(?:[\\r\\n]|\\z))");
   private static final Pattern END = Pattern.compile("(?=\\**(?:[\\r\\n]|\\z)|@\\w)");
 
+  /** It may hold an {@code @} of its own, so only a known tag ends it. */
+  private static final Pattern MARKED_TEXT =
+      Pattern.compile(
+          "[^\\r\\n]*?(?=\\h+@(?:expect|"
+              + String.join("|", TAGS)
+              + ")\\b|\\h*+(?:[\\r\\n]|(?:(?<=\\h)\\*+)?\\z))");
+
+  private final List<DocTags.Expect> expectations = new ArrayList<>();
   private DocTags.@Nullable Updatable updatable;
   private final List<DocTags.Domain> domains = new ArrayList<>();
   private final List<DocTags.Assume> assumptions = new ArrayList<>();
@@ -50,6 +58,7 @@ final class DocTagParser {
         parser.domains,
         parser.assumptions,
         parser.acceptances,
+        parser.expectations,
         comments.isEmpty() ? null : comments.get(comments.size() - 1));
   }
 
@@ -66,6 +75,30 @@ final class DocTagParser {
             .raise();
       }
     }
+  }
+
+  /**
+   * Warns of an {@code @expect} that is misspelt, or that stands before no view. Other tools use
+   * words like it, so that is no error.
+   */
+  static List<Diagnostic> idleExpectations(SourceRange comment, boolean isOfView) {
+    return Pattern.compile("(?im)^[\\h/*]*(@expe?cts?)\\b")
+        .matcher(comment.text())
+        .results()
+        .filter(tag -> !isOfView || !tag.group(1).equals("@expect"))
+        .map(
+            tag ->
+                Diagnostic.of(
+                        Code.UNCHECKED_EXPECTATION,
+                        comment
+                            .source()
+                            .range(comment.begin() + tag.start(1), comment.begin() + tag.end(1)),
+                        "`" + tag.group(1) + "` has no effect here")
+                    .help(
+                        isOfView
+                            ? "did you mean `@expect`?"
+                            : "move the comment to just before the `create view` that it is about"))
+        .toList();
   }
 
   private static Optional<String> nearMiss(String word) {
@@ -92,6 +125,10 @@ final class DocTagParser {
         case "domain" -> domain(start);
         case "assume" -> assume(start);
         case "accept" -> accept(start);
+        case "expect" -> {
+          SourceRange marked = expect(MARKED_TEXT, start, "`@expect text with [[marked]] cells`");
+          expectations.add(new DocTags.Expect(marked, start.cover(marked)));
+        }
         default ->
             nearMiss(word)
                 .ifPresent(

@@ -16,8 +16,12 @@ public record DocTags(
     List<Domain> domains,
     List<Assume> assumptions,
     List<Accept> acceptances,
+    List<Expect> expectations,
     @Nullable SourceRange comment) {
-  static final DocTags NONE = new DocTags(null, List.of(), List.of(), List.of(), null);
+  static final DocTags NONE = new DocTags(null, List.of(), List.of(), List.of(), List.of(), null);
+
+  /** {@code @expect text}; the range {@code marked} is that of the text as it is written. */
+  public record Expect(SourceRange marked, SourceRange range) {}
 
   /** {@code @updatable a, b}; no columns for {@code none}. */
   public record Updatable(List<Name> columns, SourceRange range) {}

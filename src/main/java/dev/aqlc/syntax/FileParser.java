@@ -108,6 +108,9 @@ public final class FileParser {
       if (!(tree instanceof AqlParser.CreateViewContext
           || tree instanceof AqlParser.SelectIntoContext)) {
         comments.forEach(this::refuseTags);
+      } else {
+        comments.forEach(
+            comment -> diagnostics.addAll(DocTagParser.idleExpectations(comment, true)));
       }
       tokens.get(start, end - 1).stream()
           .filter(token -> token.getType() == AqlLexer.DOC_COMMENT)
@@ -171,6 +174,7 @@ public final class FileParser {
   }
 
   private void refuseTags(SourceRange comment) {
+    diagnostics.addAll(DocTagParser.idleExpectations(comment, false));
     try {
       DocTagParser.requireNoTags(comment);
     } catch (CompileError e) {

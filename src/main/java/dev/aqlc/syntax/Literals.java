@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 
 /** The values of quoted names, strings and numbers. */
 public final class Literals {
+  public static final String QUOTES_HINT =
+      "double quotes make a name; write a string in single quotes";
+
   private Literals() {}
 
   static Name name(SourceRange token) {

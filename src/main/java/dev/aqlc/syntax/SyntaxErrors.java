@@ -38,6 +38,21 @@ final class SyntaxErrors {
       Map.of(
           AqlParser.RULE_name, "a name", AqlParser.RULE_expression, "a column or a function call");
 
+  /** What other languages write, by its first token. */
+  private static final Map<String, String> OPERATOR_HINTS =
+      Map.of(
+          "=", "compare with `Equals(a, b)`",
+          "&", "join the predicates of `where` with `and`, or write `And(a, b)`",
+          "|", "write `Or(a, b)`, or `Concat(a, b)` for texts",
+          "or", "write `Or(a, b)`",
+          "!", "write `Not(p)`, as in `Not(Equals(a, b))`",
+          ">", "compare with `GreaterThan(a, b)`; for `>=`, write `Not(GreaterThan(b, a))`",
+          "<", "compare with `GreaterThan(b, a)`; for `<=`, write `Not(GreaterThan(a, b))`",
+          "#", "a comment starts with `--`");
+
+  /** After these, `//` is an empty regex. */
+  private static final Set<String> BEFORE_REGEX = Set.of("regex", "regexes", "(", "pattern");
+
   /** A place in the grammar, with the places that its enclosing rules go on from. */
   private record Place(ATNState state, @Nullable Place caller) {}
 
@@ -60,6 +75,22 @@ final class SyntaxErrors {
    */
   Diagnostic explain(RecognitionException failure) {
     for (int i = start; i < end; i++) {
+      if (tokens.get(i).getText().equals("//")
+          && (i == start || !BEFORE_REGEX.contains(tokens.get(i - 1).getText()))) {
+        return Diagnostic.of(
+                Code.SYNTAX_ERROR, ranges.of(tokens.get(i)), "`//` does not start a comment in AQL")
+            .help("write `--` before a comment, or `/*` and `*/` around it");
+      }
+      if (i > start
+          && tokens.get(i).getText().equalsIgnoreCase("distinct")
+          && tokens.get(i - 1).getText().equals("select")
+          && !Set.of(".", ",", "as", "from").contains(tokens.get(i + 1).getText())) {
+        return Diagnostic.of(
+                Code.SYNTAX_ERROR, ranges.of(tokens.get(i)), "AQL has no `select distinct`")
+            .help(
+                "leave `distinct` out, since rows are output once each; `group by` or `consolidate"
+                    + " on` merges rows that differ");
+      }
       Diagnostic lexical = lexical(tokens.get(i));
       if (lexical != null) {
         return lexical;
@@ -169,6 +200,18 @@ final class SyntaxErrors {
             : choice(expected) + ",";
     Diagnostic diagnostic =
         Diagnostic.of(Code.SYNTAX_ERROR, range, "expected " + wanted + " but found " + found);
+    if (!ended
+        && token.getType() == AqlLexer.QUOTED_NAME
+        && expected.contains(TOKEN_NOUNS.get(AqlLexer.STRING))) {
+      return diagnostic.help(Literals.QUOTES_HINT);
+    }
+    if (!ended
+        && OPERATOR_HINTS.containsKey(text)
+        && (text.equals("#")
+            || IntStream.range(start, token.getTokenIndex())
+                .noneMatch(i -> tokens.get(i).getText().equals("pattern")))) {
+      return diagnostic.help(OPERATOR_HINTS.get(text));
+    }
     Optional<String> meant =
         token.getType() == AqlLexer.NAME ? Spelling.nearest(text, keywords) : Optional.empty();
     if (meant.isEmpty() && previous.getType() == AqlLexer.NAME && previous.getText().length() > 3) {
@@ -189,7 +232,7 @@ final class SyntaxErrors {
       return diagnostic.help(
           "a slash ends the regex: write `\\/` for a slash inside it, and `with flags` for flags");
     }
-    return text.equals("=") ? diagnostic.help("compare with `Equals(a, b)`") : diagnostic;
+    return diagnostic;
   }
 
   private boolean isReserved(String word) {

@@ -18,6 +18,7 @@ import dev.aqlc.regex.Regex;
 import dev.aqlc.source.Texts;
 import dev.aqlc.stability.blame.Cause;
 import dev.aqlc.stability.replay.Effect;
+import dev.aqlc.stability.replay.Expectations;
 import dev.aqlc.stability.replay.Replay;
 import dev.aqlc.stability.replay.SpecimenBook;
 import dev.aqlc.stability.replay.Specimens;
@@ -53,8 +54,8 @@ import org.jspecify.annotations.Nullable;
  *       usual values
  * </ol>
  *
- * <p>Each candidate is compiled and proved. The counterexamples of those that fail are kept, and
- * rule out most of the others without a search.
+ * <p>Each candidate is compiled, has to keep the {@link Expectations} that hold, and is proved. The
+ * counterexamples of those that fail are kept, and rule out most of the others without a search.
  */
 public final class Repairs {
   /**
@@ -72,6 +73,7 @@ public final class Repairs {
   private final Plan plan;
   private final Output output;
   private final Dag dag;
+  private final List<Boolean> expected;
   private final Cause cause;
   private final Effect effect;
   private final long states;
@@ -111,6 +113,7 @@ public final class Repairs {
     this.curesStatement = curesStatement;
     budget = new Budget(this.states);
     dag = Dag.of(output.view());
+    expected = Expectations.holding(plan);
     counterexamples.add(effect.witness());
   }
 
@@ -278,6 +281,10 @@ public final class Repairs {
     budget.spend(
         500 + texts.values().stream().mapToLong(String::length).sum() / CHARACTERS_PER_STATE);
     Plan changed = Binder.compile(plan.files(), texts);
+    budget.spend(plan.expectations().stream().mapToLong(each -> 20 + each.text().length()).sum());
+    if (!Expectations.areKept(expected, changed)) {
+      return Optional.empty();
+    }
     return Stream.concat(
             changed.output(output.name()).stream(),
             changed.statements().stream().map(CleaningStatement::target))
