@@ -111,7 +111,7 @@ final class ExpectationBinder {
             .help("if the colon is a part of the cell, write `\\:`")
             .raise();
       }
-      names.links.add(new Plan.Link(range(at, colon), named.range()));
+      names.links.add(Plan.Link.to(named, range(at, colon)));
       at = colon + 1;
     }
     open.push(new Opening(column, text.length(), first));

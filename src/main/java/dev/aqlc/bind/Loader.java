@@ -44,6 +44,7 @@ public final class Loader {
   private final IdentityHashMap<Source, SyntaxFile> parsed = new IdentityHashMap<>();
 
   private final MapText.@Nullable Reader maps;
+  private Map<String, SyntaxFile> earlier = new HashMap<>();
 
   /** Maps are taken to be plain CSV. */
   public Loader(SourceFiles files) {
@@ -53,6 +54,19 @@ public final class Loader {
   public Loader(SourceFiles files, MapText.@Nullable Reader maps) {
     this.files = files;
     this.maps = maps;
+  }
+
+  /**
+   * Shares files by name with other loaders. One whose text has not changed is not parsed again.
+   */
+  public void remember(Map<String, SyntaxFile> files) {
+    earlier = files;
+  }
+
+  /** Whether a program has a file among its own, its included ones or its modules. */
+  public boolean reads(ProgramFiles program, Path file) {
+    return load(program, new ArrayList<>()).stream()
+        .anyMatch(part -> identity(Path.of(part.file().source().name())).equals(identity(file)));
   }
 
   /**
@@ -244,7 +258,17 @@ public final class Loader {
   }
 
   public SyntaxFile parse(Path path) {
-    return parsed.computeIfAbsent(files.read(path), FileParser::parse);
+    return parsed.computeIfAbsent(
+        files.read(path),
+        source -> {
+          SyntaxFile known = earlier.get(source.name());
+          SyntaxFile file =
+              known != null && known.source().text().equals(source.text())
+                  ? known
+                  : FileParser.parse(source);
+          earlier.put(source.name(), file);
+          return file;
+        });
   }
 
   private static Optional<Path> resolve(Path folder, String name) {

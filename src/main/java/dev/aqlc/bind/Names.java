@@ -29,7 +29,15 @@ import org.jspecify.annotations.Nullable;
 /** The definitions of a program, and which of them each module can see. */
 final class Names {
   /** A definition under its module-qualified name. */
-  record Symbol(String name, Statement.Definition definition, Loader.Part part) {}
+  record Symbol(String name, Statement.Definition definition, Loader.Part part) {
+    Plan.Link linkFrom(Name use) {
+      return new Plan.Link(
+          use.range(),
+          definition.name().range(),
+          definition.name().text(),
+          Plan.Named.of(definition.kind()));
+    }
+  }
 
   private record Key(Statement.Kind kind, String name) {}
 
@@ -139,7 +147,7 @@ final class Names {
   @Nullable Symbol find(Statement.Kind kind, Name name) {
     Symbol symbol = scope(moduleOf.get(name.range().source())).get(new Key(kind, name.text()));
     if (symbol != null) {
-      links.add(new Plan.Link(name.range(), symbol.definition().name().range()));
+      links.add(symbol.linkFrom(name));
     }
     return symbol;
   }
@@ -272,7 +280,7 @@ final class Names {
                 qualified, alias, new Name(part.module() + "." + alias.text(), alias.range()));
     Symbol symbol = symbols.get(new Key(statement.kind(), qualified.text()));
     if (symbol != null && isExported(symbol)) {
-      links.add(new Plan.Link(qualified.range(), symbol.definition().name().range()));
+      links.add(symbol.linkFrom(qualified));
       names.forEach(name -> show(name, symbol, part));
       return;
     }

@@ -9,6 +9,7 @@ import dev.aqlc.function.SpanFunctions;
 import dev.aqlc.plan.Column;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Plan;
 import dev.aqlc.plan.Scalar;
 import dev.aqlc.plan.Type;
 import dev.aqlc.source.SourceRange;
@@ -111,8 +112,7 @@ final class QueryBinder {
   }
 
   /** As in SystemT, the operands need the same names in the same order. */
-  private static List<Column> unite(
-      List<Column> left, Query first, List<Column> right, Query other) {
+  private List<Column> unite(List<Column> left, Query first, List<Column> right, Query other) {
     if (left.size() != right.size()) {
       throw Diagnostic.of(
               Code.SCHEMA_MISMATCH,
@@ -145,6 +145,7 @@ final class QueryBinder {
             .label(column.range(), "this is " + column.type())
             .raise();
       }
+      resources.names.links.add(Plan.Link.to(column, rival.range()));
       united.add(new Column(column.name(), type, column.range()));
     }
     return united;

@@ -1,5 +1,7 @@
 package dev.aqlc.bind;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.plan.Column;
@@ -57,10 +59,14 @@ final class RowScope {
   List<Entry> expand(Name qualifier) {
     if (!qualifier.text().isEmpty()) {
       requireAlias(qualifier.text(), qualifier.range());
+      link(qualifier.text(), qualifier.range());
     }
-    return entries.stream()
-        .filter(entry -> qualifier.text().isEmpty() || entry.alias().equals(qualifier.text()))
-        .toList();
+    List<Entry> all =
+        entries.stream()
+            .filter(entry -> qualifier.text().isEmpty() || entry.alias().equals(qualifier.text()))
+            .toList();
+    all.forEach(entry -> names.links.add(Plan.Link.to(entry.column(), qualifier.range())));
+    return all;
   }
 
   /** Whether some item has a column of that name. */
@@ -115,8 +121,17 @@ final class RowScope {
                   "columns"))
           .raise();
     }
-    names.links.add(new Plan.Link(name.range(), found.get(0).column().range()));
+    names.links.add(Plan.Link.to(found.get(0).column(), name.range()));
+    int dot = name.range().text().lastIndexOf('.');
+    if (!alias.isEmpty() && dot > 0) {
+      link(alias, name.range().source().range(name.range().begin(), name.range().begin() + dot));
+    }
     return found.get(0);
+  }
+
+  private void link(String alias, SourceRange use) {
+    Name definition = requireNonNull(aliases.get(alias));
+    names.links.add(new Plan.Link(use, definition.range(), definition.simple(), Plan.Named.ALIAS));
   }
 
   private void requireAlias(String alias, SourceRange range) {

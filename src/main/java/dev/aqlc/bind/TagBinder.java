@@ -124,7 +124,7 @@ final class TagBinder {
             .label(columns.get(column).range(), "it is " + columns.get(column).type())
             .raise();
       }
-      resources.names.links.add(new Plan.Link(name.range(), columns.get(column).range()));
+      resources.names.links.add(Plan.Link.to(columns.get(column), name.range()));
       found.add(column);
     }
     return List.copyOf(found);

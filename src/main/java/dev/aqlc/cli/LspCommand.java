@@ -1,6 +1,9 @@
 package dev.aqlc.cli;
 
+import dev.aqlc.driver.ProjectFile;
 import dev.aqlc.lsp.AqlServer;
+import dev.aqlc.lsp.Settings;
+import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,7 +19,11 @@ final class LspCommand extends Action {
 
   @Override
   int run(Terminal terminal) {
+    program.searchPath = program.searchPath.stream().map(Path::toAbsolutePath).toList();
+    // Faulty options end the command, rather than each file's check.
+    program.workspace();
+    budget.states(ProjectFile.NONE);
     return AqlServer.serve(
-        System.in, terminal.bytes(), program.searchPath, budget.states(program.project));
+        System.in, terminal.bytes(), new Settings(program::workspace, budget::states));
   }
 }

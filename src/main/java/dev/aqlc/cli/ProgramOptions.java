@@ -80,10 +80,14 @@ final class ProgramOptions {
 
   /** It loads no jar. */
   Workspace workspace() {
-    return new Workspace(project.searchPathAfter(searchPath), Map.of(), supplies(false));
+    return workspace(project, Map.of());
   }
 
-  private Supplies supplies(boolean loadsJars) {
+  Workspace workspace(ProjectFile project, Map<String, String> unsaved) {
+    return new Workspace(project.searchPathAfter(searchPath), unsaved, supplies(project, false));
+  }
+
+  private Supplies supplies(ProjectFile project, boolean loadsJars) {
     SourceFiles files = SourceFiles.onDisk(Map.of());
     Map<String, List<String>> entries = new HashMap<>();
     dictionaries.forEach(
@@ -112,7 +116,7 @@ final class ProgramOptions {
       Path program, List<Path> docs, boolean oneView, boolean loadsJars, Terminal terminal) {
     readProject(List.of(program));
     Workspace workspace =
-        new Workspace(project.searchPathAfter(searchPath), Map.of(), supplies(loadsJars));
+        new Workspace(project.searchPathAfter(searchPath), Map.of(), supplies(project, loadsJars));
     Plan plan;
     try {
       plan = workspace.compile(program);

@@ -160,7 +160,7 @@ public final class Baseline {
   /**
    * The ids of the codes that it lists for each view. If it cannot be read, {@link #apply} says so.
    */
-  Function<Output, Set<String>> codes() {
+  public Function<Output, Set<String>> codes() {
     try {
       Map<List<String>, Set<String>> codes =
           read().stream()

@@ -138,17 +138,22 @@ public final class Gate {
     return check(List.of(prepare(plan, options)), 1, note -> {});
   }
 
-  private static Compiled prepare(Plan plan, CheckOptions options) {
+  /** All that a check says of a plan apart from its verdicts. */
+  public static GateResult general(Plan plan) {
     String file = SourceFiles.nameOf(plan.files().entries().get(0));
+    return GateResult.merge(
+        List.of(
+            new GateResult(List.of(), plan.diagnostics()),
+            new GateResult(List.of(), lackOfOutputs(plan).stream().toList()),
+            guarded(file, () -> new GateResult(List.of(), Expectations.check(plan))),
+            guarded(file, () -> new GateResult(List.of(), LongestMatch.warnings(plan)))));
+  }
+
+  private static Compiled prepare(Plan plan, CheckOptions options) {
     Checker checker = new Checker(plan, options);
     long characters = 1 + plan.texts().values().stream().mapToLong(String::length).sum();
     return new Compiled(
-        GateResult.merge(
-            List.of(
-                new GateResult(List.of(), plan.diagnostics()),
-                new GateResult(List.of(), lackOfOutputs(plan).stream().toList()),
-                guarded(file, () -> new GateResult(List.of(), Expectations.check(plan))),
-                guarded(file, () -> new GateResult(List.of(), LongestMatch.warnings(plan))))),
+        general(plan),
         Stream.concat(
                 plan.outputs().stream()
                     .map(output -> new Subject(output.file(), () -> checker.examine(output))),
@@ -219,6 +224,11 @@ public final class Gate {
                     Stream.of(program.general),
                     program.subjects.stream().map(subject -> subject.result))
                 .toList());
+    return withAcceptances(all);
+  }
+
+  /** Heeds the {@code @accept} tags of one program. */
+  public static GateResult withAcceptances(GateResult all) {
     return new GateResult(
         all.judgements().stream()
             .map(judgement -> acceptTagged(judgement, all.judgements()))
@@ -302,7 +312,8 @@ public final class Gate {
     return finding.as(Severity.NOTE).note(GateResult.ACCEPTED, reason);
   }
 
-  private static GateResult guarded(String file, Supplier<GateResult> work) {
+  /** The result of some work on a file, or what went wrong with it. */
+  public static GateResult guarded(String file, Supplier<GateResult> work) {
     try {
       return work.get();
     } catch (CancellationException e) {

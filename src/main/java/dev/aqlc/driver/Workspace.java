@@ -22,6 +22,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -143,19 +144,27 @@ public final class Workspace {
     return compile(found.programs().get(0));
   }
 
-  /** Compiles the program that a file is, or that includes it from the same folder. */
-  public Plan compileAround(Path file) {
-    String name = SourceFiles.nameOf(file);
-    List<Path> siblings = files.programsIn(file.resolveSibling(""));
-    List<ProgramFiles> programs = siblings.size() > 200 ? List.of() : group(siblings);
-    ProgramFiles alone = new ProgramFiles(file, List.of(file), searchPath);
-    return programs.stream().anyMatch(program -> program.entries().contains(file))
-        ? compile(alone)
-        : programs.stream()
-            .map(this::compile)
-            .filter(plan -> plan.texts().containsKey(name))
-            .findFirst()
-            .orElseGet(() -> compile(alone));
+  /** Shares parsed files with other workspaces, through a map that has to be thread-safe. */
+  public void remember(Map<String, SyntaxFile> parsed) {
+    loader.remember(parsed);
+  }
+
+  /** A file as a program by itself. */
+  public ProgramFiles alone(Path file) {
+    return new ProgramFiles(file, List.of(file), searchPath);
+  }
+
+  public boolean reads(ProgramFiles program, Path file) {
+    return loader.reads(program, file);
+  }
+
+  /** The text of a program file, or none if it cannot be read. */
+  public Optional<String> text(Path file) {
+    try {
+      return Optional.of(files.read(file).text());
+    } catch (InputException e) {
+      return Optional.empty();
+    }
   }
 
   /** The syntax of a file, which is parsed only once. */

@@ -2,16 +2,17 @@ package dev.aqlc.lsp;
 
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
-import dev.aqlc.diagnostic.Label;
-import dev.aqlc.diagnostic.Severity;
+import dev.aqlc.driver.Baseline;
 import dev.aqlc.driver.Gate;
 import dev.aqlc.driver.GateResult;
+import dev.aqlc.driver.ProjectFile;
 import dev.aqlc.driver.Workspace;
 import dev.aqlc.io.SourceFiles;
 import dev.aqlc.plan.CleaningStatement;
 import dev.aqlc.plan.Plan;
-import dev.aqlc.report.ReportFormat;
+import dev.aqlc.plan.ProgramFiles;
 import dev.aqlc.source.InputException;
+import dev.aqlc.source.Source;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.stability.Checker;
@@ -22,163 +23,237 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.eclipse.lsp4j.DiagnosticRelatedInformation;
-import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known about one version of an open file. It compiles on first use, and is checked in the
- * background.
+ * What is known about one version of an open file. It compiles on first use, and gets its verdicts
+ * from the {@link VerdictStore}.
  */
 final class Analysis {
-  private final Path path;
-  private final Workspace workspace;
-  private final long budget;
-  private final CompletableFuture<GateResult> result = new CompletableFuture<>();
-  private final Map<String, List<Diagnostic>> repaired = new ConcurrentHashMap<>();
-  private volatile @Nullable Plan plan;
+  final String uri;
+  final Path path;
   final Places places;
+  final Session session;
+
+  /** The texts of all open files, by path. */
+  final Map<String, String> unsaved = new HashMap<>();
+
+  /** The program that the file was a part of in its last version, if that may still hold. */
+  private final @Nullable ProgramFiles lastProgram;
+
+  private final Map<String, List<Diagnostic>> repaired = new ConcurrentHashMap<>();
+  private volatile @Nullable Compiled compiled;
+
+  /** One result for each verdict, once they have been asked for. */
+  private final CompletableFuture<List<CompletableFuture<GateResult>>> verdicts =
+      new CompletableFuture<>();
+
+  private record Compiled(
+      ProjectFile project,
+      Plan plan,
+      SyntaxFile own,
+      List<SyntaxFile> all,
+      List<Diagnostic> setup) {}
 
   /** {@code texts} holds every open file, by URI. */
-  Analysis(String uri, Map<String, String> texts, List<Path> searchPath, long budget) {
-    Map<String, String> unsaved = new HashMap<>();
+  Analysis(
+      String uri, Map<String, String> texts, Session session, @Nullable ProgramFiles lastProgram) {
     texts.forEach((open, text) -> unsaved.put(Places.path(open).toString(), text));
+    this.uri = uri;
     this.path = Places.path(uri);
-    this.workspace = new Workspace(searchPath, unsaved);
-    this.budget = budget;
+    this.session = session;
+    this.lastProgram = lastProgram;
     this.places = new Places(texts.keySet());
   }
 
-  synchronized Plan plan() {
-    Plan compiled = plan != null ? plan : workspace.compileAround(path);
-    plan = compiled;
-    return compiled;
+  private synchronized Compiled compiled() {
+    Compiled known = compiled != null ? compiled : compile();
+    compiled = known;
+    return known;
   }
 
-  synchronized SyntaxFile syntax() {
-    return workspace.parse(path);
+  private Compiled compile() {
+    ProjectFile project = ProjectFile.NONE;
+    List<Diagnostic> setup = List.of();
+    try {
+      project = ProjectFile.around(path);
+    } catch (InputException e) {
+      setup =
+          List.of(Diagnostic.ofFile(Code.UNREADABLE_INPUT, SourceFiles.nameOf(path), e.reason()));
+    }
+    Workspace workspace = session.workspace(project, unsaved);
+    ProgramFiles program =
+        lastProgram != null && workspace.reads(lastProgram, path)
+            ? lastProgram
+            : neighbourhood(project, workspace).owner();
+    Plan plan = workspace.compile(program);
+    SyntaxFile own = workspace.parse(path);
+    return new Compiled(project, plan, own, syntaxOf(plan, workspace, own.source()), setup);
   }
 
-  synchronized List<SyntaxFile> allSyntax() {
-    return plan().sources().stream()
-        .map(source -> Path.of(source.name()))
-        .filter(file -> file.equals(path) || SourceFiles.isProgram(file))
-        .map(workspace::parse)
+  static List<SyntaxFile> syntaxOf(Plan plan, Workspace workspace, Source own) {
+    return plan.sources().stream()
+        .filter(source -> source.equals(own) || SourceFiles.isProgram(Path.of(source.name())))
+        .map(source -> workspace.parse(Path.of(source.name())))
         .toList();
   }
 
-  /** Whether a change to another file could matter here. */
+  Neighbourhood neighbourhood(ProjectFile project, Workspace workspace) {
+    return new Neighbourhood(
+        path,
+        Stream.concat(
+                session.roots().stream(), Stream.ofNullable(project.file()).map(Path::getParent))
+            .toList(),
+        workspace);
+  }
+
+  Plan plan() {
+    return compiled().plan;
+  }
+
+  ProjectFile project() {
+    return compiled().project;
+  }
+
+  SyntaxFile syntax() {
+    return compiled().own;
+  }
+
+  List<SyntaxFile> allSyntax() {
+    return compiled().all;
+  }
+
+  /** It does not compile in order to answer. */
+  @Nullable ProgramFiles program() {
+    Compiled known = compiled;
+    return known == null ? lastProgram : known.plan.files();
+  }
+
+  /**
+   * Whether a change to another file could matter here. Any AQL file could include this one, or
+   * join its module.
+   */
   boolean mayRead(Path other) {
-    Plan compiled = plan;
-    return compiled == null
-        || !compiled.errors().isEmpty()
-        || compiled.texts().containsKey(SourceFiles.nameOf(other));
+    Compiled known = compiled;
+    return known == null
+        || SourceFiles.isProgram(other)
+        || other.endsWith(ProjectFile.NAME)
+        || other.equals(known.project.baseline())
+        || known.plan.diagnostics().stream()
+            .anyMatch(
+                d ->
+                    d.code() == Code.UNREADABLE_INPUT
+                        || d.code() == Code.UNKNOWN_NAME
+                        || d.code() == Code.INVALID_MODULE)
+        || Stream.concat(
+                known.plan.sources().stream().map(source -> Path.of(source.name())),
+                known.plan.files().supplies().files().stream().map(Path::toAbsolutePath))
+            .anyMatch(read -> read.startsWith(other));
   }
 
-  /** Publishes compile errors at once, and everything when the verdicts are in. */
-  void check(Consumer<List<org.eclipse.lsp4j.Diagnostic>> publish) {
-    try {
-      if (Thread.currentThread().isInterrupted()) {
-        return;
-      }
-      if (!plan().errors().isEmpty() && !plan().outputs().isEmpty()) {
-        publish.accept(convert(plan().diagnostics()));
-      }
-      GateResult checked = Gate.check(plan(), CheckOptions.verdictOnly(budget));
-      result.complete(checked);
-      publish.accept(convert(checked.diagnostics()));
-    } catch (CancellationException e) {
-      abandon();
-    } catch (RuntimeException e) {
-      abandon();
-      publish.accept(
-          convert(
-              List.of(
-                  Diagnostic.ofFile(
-                      e instanceof InputException ? Code.UNREADABLE_INPUT : Code.INTERNAL_ERROR,
-                      SourceFiles.nameOf(path),
-                      e instanceof InputException input ? input.reason() : Gate.describeBug(e)))));
-    }
+  boolean reads(Path other) {
+    Compiled known = compiled;
+    return known == null
+        || !known.plan.errors().isEmpty()
+        || known.plan.texts().containsKey(SourceFiles.nameOf(other));
   }
 
-  void abandon() {
-    result.complete(new GateResult(List.of(), List.of()));
+  /** What compiling has said. */
+  List<Diagnostic> compileDiagnostics() {
+    return Stream.concat(compiled().setup.stream(), plan().diagnostics().stream()).toList();
   }
 
-  /** Waits for the check. There are none if it was abandoned. */
-  List<Judgement> judgements() {
-    return result.join().judgements();
+  /** Those, the failed expectations, and the warnings that need no verdict. */
+  List<Diagnostic> generalDiagnostics() {
+    return Stream.concat(compiled().setup.stream(), Gate.general(plan()).general().stream())
+        .toList();
+  }
+
+  private CheckOptions options(boolean suggestsRepairs) {
+    CheckOptions options =
+        new CheckOptions(
+            false, session.settings().budget().applyAsLong(project()), false, suggestsRepairs);
+    Path baseline = project().baseline();
+    return baseline == null ? options : options.accepting(new Baseline(baseline).codes());
+  }
+
+  List<VerdictStore.Wanted> wanted() {
+    Plan plan = plan();
+    CheckOptions options = options(false);
+    Footprints footprints = new Footprints(plan, allSyntax(), Long.toString(options.budget()));
+    Checker checker = new Checker(plan, options);
+    return Stream.concat(
+            plan.outputs().stream()
+                .map(
+                    output ->
+                        new VerdictStore.Wanted(
+                            output,
+                            null,
+                            footprints.of(output, options.accepted().apply(output)),
+                            guarded(() -> checker.check(output)))),
+            plan.statements().stream()
+                .map(
+                    statement ->
+                        new VerdictStore.Wanted(
+                            statement.target(),
+                            statement,
+                            footprints.of(statement),
+                            guarded(() -> StatementChecker.check(plan, options, statement)))))
+        .toList();
+  }
+
+  private Supplier<GateResult> guarded(Supplier<Judgement> check) {
+    return () ->
+        Gate.guarded(
+            SourceFiles.nameOf(path), () -> new GateResult(List.of(check.get()), List.of()));
+  }
+
+  /** Only the first call counts. An analysis that is abandoned gets none. */
+  void expect(List<CompletableFuture<GateResult>> results) {
+    verdicts.complete(results);
+  }
+
+  /** It ends when every verdict is in or has been given up. */
+  CompletableFuture<Void> whenChecked() {
+    return verdicts
+        .thenCompose(
+            results -> CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new)))
+        .exceptionally(cancelled -> null);
+  }
+
+  /** The verdicts that are in, without waiting for the others. */
+  GateResult soFar() {
+    List<GateResult> results =
+        verdicts.getNow(List.of()).stream()
+            .filter(result -> result.isDone() && !result.isCompletedExceptionally())
+            .map(CompletableFuture::join)
+            .toList();
+    GateResult all =
+        Gate.withAcceptances(
+            new GateResult(
+                results.stream().flatMap(result -> result.judgements().stream()).toList(),
+                results.stream().flatMap(result -> result.general().stream()).toList()));
+    Path baseline = project().baseline();
+    return baseline == null ? all : new Baseline(baseline).apply(all);
   }
 
   /** A view's findings with their repairs, which are looked for only when the user asks. */
   List<Diagnostic> withRepairs(Judgement judged) {
-    CheckOptions options = new CheckOptions(false, budget, false, true);
     CleaningStatement statement = judged.statement();
     return repaired.computeIfAbsent(
         judged.subject(),
         name ->
             (statement == null
-                    ? new Checker(plan(), options).check(judged.output())
-                    : StatementChecker.check(plan(), options, statement))
+                    ? new Checker(plan(), options(true)).check(judged.output())
+                    : StatementChecker.check(plan(), options(true), statement))
                 .diagnostics());
   }
 
-  /**
-   * Where to show a diagnostic in this file: at its first label here or, for a finding, at its
-   * view.
-   */
-  Optional<SourceRange> placeOf(Diagnostic diagnostic) {
-    Stream<SourceRange> view =
-        Stream.ofNullable(diagnostic.view())
-            .flatMap(name -> plan().output(name).stream())
-            .map(output -> output.view().range());
-    return Stream.concat(diagnostic.labels().stream().map(Label::range), view)
-        .filter(range -> range.source().name().equals(SourceFiles.nameOf(path)))
-        .findFirst();
-  }
-
-  /**
-   * An error in another file is shown on the first line, since it can keep this file's views from
-   * being checked.
-   */
-  private List<org.eclipse.lsp4j.Diagnostic> convert(List<Diagnostic> diagnostics) {
-    return diagnostics.stream()
-        .filter(
-            d ->
-                d.code() != Code.NOTHING_TO_CHECK
-                    && (placeOf(d).isPresent() || (d.isError() && !d.code().isFinding())))
-        .map(this::convert)
-        .toList();
-  }
-
-  org.eclipse.lsp4j.Diagnostic convert(Diagnostic d) {
-    Optional<SourceRange> place = placeOf(d);
-    DiagnosticSeverity severity =
-        d.isError()
-            ? DiagnosticSeverity.Error
-            : d.severity() == Severity.WARNING
-                ? DiagnosticSeverity.Warning
-                : DiagnosticSeverity.Information;
-    org.eclipse.lsp4j.Diagnostic converted =
-        new org.eclipse.lsp4j.Diagnostic(
-            Places.range(place.orElse(d.range().source().range(0, 0))),
-            (place.isPresent() ? "" : "in " + d.range() + ": ") + ReportFormat.prose(d),
-            severity,
-            "aqlc",
-            d.code().id());
-    converted.setRelatedInformation(
-        d.labels().stream()
-            .filter(label -> !place.equals(Optional.of(label.range())))
-            .map(
-                label ->
-                    new DiagnosticRelatedInformation(places.location(label.range()), label.text()))
-            .toList());
-    return converted;
+  boolean isHere(SourceRange range) {
+    return range.source().name().equals(SourceFiles.nameOf(path));
   }
 }

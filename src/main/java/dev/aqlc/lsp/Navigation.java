@@ -2,24 +2,24 @@ package dev.aqlc.lsp;
 
 import dev.aqlc.function.Builtins;
 import dev.aqlc.plan.Operator;
+import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.report.Explanation;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.stability.Judgement;
+import dev.aqlc.stability.search.Domain;
 import dev.aqlc.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.Position;
-import org.eclipse.lsp4j.SymbolKind;
 
-/** Definitions, hovers and the outline. */
+/** Definitions and hovers. Neither waits for a verdict. */
 record Navigation(Analysis analysis) {
   private static final Pattern CALL = Pattern.compile("(?<![\\w.])(\\w++)\\s*+\\(");
 
@@ -40,7 +40,12 @@ record Navigation(Analysis analysis) {
     return function(cursor)
         .or(() -> describe(cursor))
         .or(() -> definition(position).flatMap(this::describe))
-        .map(lines -> new Hover(new MarkupContent(MarkupKind.PLAINTEXT, String.join("\n", lines))));
+        .map(
+            lines ->
+                new Hover(
+                    analysis.session.abilities().needsMarkdown()
+                        ? new MarkupContent(MarkupKind.MARKDOWN, String.join("\n", lines).indent(4))
+                        : new MarkupContent(MarkupKind.PLAINTEXT, String.join("\n", lines))));
   }
 
   /**
@@ -70,10 +75,16 @@ record Navigation(Analysis analysis) {
               .findFirst()
               .orElse(-1);
       if (column >= 0 || view.range().contains(place)) {
-        Optional<Judgement> judgement =
-            analysis.judgements().stream()
-                .filter(j -> j.statement() == null && j.output().view().name().equals(view.name()))
+        Optional<Output> output =
+            analysis.plan().outputs().stream()
+                .filter(each -> each.view().name().equals(view.name()))
                 .findFirst();
+        String verdict =
+            analysis.soFar().judgements().stream()
+                .filter(j -> j.statement() == null && j.output().view().name().equals(view.name()))
+                .findFirst()
+                .map(Judgement::summary)
+                .orElse("checking...");
         List<String> lines =
             new ArrayList<>(
                 List.of(
@@ -82,23 +93,20 @@ record Navigation(Analysis analysis) {
                         + "("
                         + String.join(", ", view.columnNames())
                         + ")"
-                        + judgement.map(j -> ": " + j.summary()).orElse("")));
-        for (int c :
-            column >= 0
-                ? List.of(column)
-                : judgement.map(j -> j.output().updatable()).orElse(List.of())) {
+                        + (output.isPresent() ? ": " + verdict : "")));
+        List<Integer> updatable = output.map(Output::updatable).orElse(List.of());
+        for (int c : column >= 0 ? List.of(column) : updatable) {
           lines.add(
               view.columnNames().get(c)
                   + ": "
                   + view.types().get(c)
-                  + (judgement.filter(j -> j.output().updatable().contains(c)).isPresent()
-                      ? ", updatable"
-                      : ""));
-          judgement
-              .map(j -> Explanation.describe(j.output(), c))
-              .orElseGet(() -> List.of(Explanation.prov(view, c)))
-              .forEach(line -> lines.add("  " + line));
+                  + (updatable.contains(c) ? ", updatable" : ""));
+          lines.add("  " + Explanation.prov(view, c));
+          output
+              .filter(each -> updatable.contains(c))
+              .ifPresent(each -> lines.add("  domain: " + Domain.origin(each, c)));
         }
+        lines.addAll(column >= 0 ? List.of() : Preview.ofSample(view, analysis));
         return Optional.of(lines);
       }
     }
@@ -109,42 +117,5 @@ record Navigation(Analysis analysis) {
         .map(
             pattern ->
                 List.of("regex " + pattern.name().text() + " " + pattern.regex().range().text()));
-  }
-
-  List<DocumentSymbol> symbols() {
-    List<DocumentSymbol> symbols = new ArrayList<>();
-    for (Statement.Definition definition : analysis.syntax().all(Statement.Definition.class)) {
-      SourceRange name = definition.name().range();
-      SourceRange whole = definition instanceof Statement.CreateView view ? view.range() : name;
-      SymbolKind kind =
-          switch (definition.kind()) {
-            case VIEW -> SymbolKind.Struct;
-            case DICTIONARY -> SymbolKind.Array;
-            case FUNCTION -> SymbolKind.Function;
-            case REGEX -> SymbolKind.Constant;
-          };
-      List<DocumentSymbol> columns =
-          analysis.plan().views().stream()
-              .filter(view -> view.range().equals(name))
-              .flatMap(view -> view.columns().stream())
-              .filter(column -> whole.contains(column.range()))
-              .map(
-                  column ->
-                      new DocumentSymbol(
-                          column.name(),
-                          SymbolKind.Field,
-                          Places.range(column.range()),
-                          Places.range(column.range())))
-              .toList();
-      symbols.add(
-          new DocumentSymbol(
-              definition.name().text().isBlank() ? name.text() : definition.name().text(),
-              kind,
-              Places.range(whole),
-              Places.range(name),
-              definition.kind().noun(),
-              columns));
-    }
-    return symbols;
   }
 }

@@ -9,12 +9,16 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 
 /** Converts between the protocol's places and aqlc's. Both count UTF-16 units. */
 final class Places {
+  private static final Pattern UNESCAPED =
+      Pattern.compile("[ \\[\\]{}|^`\"<>\\\\#?]|%(?!\\p{XDigit}{2})");
+
   private final Map<String, String> uris = new HashMap<>();
 
   /** Open files keep the URIs that the editor spelled. */
@@ -25,10 +29,17 @@ final class Places {
   /** A buffer that is not a file gets a path of its own in a folder that does not exist. */
   static Path path(String uri) {
     try {
-      return Path.of(URI.create(URI.create(uri.replace(" ", "%20")).toASCIIString())).normalize();
+      return Path.of(URI.create(URI.create(escaped(uri)).toASCIIString())).normalize();
     } catch (IllegalArgumentException | java.nio.file.FileSystemNotFoundException e) {
       return Path.of("/unsaved-" + Digests.of(uri), "buffer.aql").toAbsolutePath();
     }
+  }
+
+  /** Editors leave characters as they are that a URI cannot hold. */
+  private static String escaped(String uri) {
+    return UNESCAPED
+        .matcher(uri)
+        .replaceAll(match -> String.format("%%%02X", (int) match.group().charAt(0)));
   }
 
   String uri(Source source) {

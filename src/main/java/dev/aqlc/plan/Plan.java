@@ -3,6 +3,7 @@ package dev.aqlc.plan;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.source.Source;
 import dev.aqlc.source.SourceRange;
+import dev.aqlc.syntax.Statement;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,8 +29,36 @@ public record Plan(
     List<Source> sources,
     List<Plan.Link> links,
     Map<String, List<String>> externals) {
-  /** A use of a name, and where it is defined. */
-  public record Link(SourceRange use, SourceRange definition) {}
+  /**
+   * A use of a name, and where it is defined. A {@code *} is both, for each column that it stands
+   * for.
+   *
+   * @param name as it is defined, without a module
+   */
+  public record Link(SourceRange use, SourceRange definition, String name, Plan.Named kind) {
+    public static Link to(Column column, SourceRange use) {
+      return new Link(use, column.range(), column.name(), Named.COLUMN);
+    }
+  }
+
+  /** What a name stands for. */
+  public enum Named {
+    VIEW,
+    DICTIONARY,
+    FUNCTION,
+    REGEX,
+    COLUMN,
+    ALIAS;
+
+    public static Named of(Statement.Kind kind) {
+      return switch (kind) {
+        case VIEW -> VIEW;
+        case DICTIONARY -> DICTIONARY;
+        case FUNCTION -> FUNCTION;
+        case REGEX -> REGEX;
+      };
+    }
+  }
 
   public List<Diagnostic> errors() {
     return diagnostics.stream().filter(Diagnostic::isError).toList();

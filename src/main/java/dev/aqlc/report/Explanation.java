@@ -145,7 +145,7 @@ public final class Explanation {
   }
 
   /** A column's Prov set and, if it is updatable, its domain. */
-  public static List<String> describe(Output output, int column) {
+  private static List<String> describe(Output output, int column) {
     List<String> lines = new ArrayList<>(List.of(prov(output.view(), column)));
     if (output.updatable().contains(column)) {
       lines.add("domain: " + Domain.describe(output, column));

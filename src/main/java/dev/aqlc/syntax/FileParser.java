@@ -32,6 +32,7 @@ public final class FileParser {
   private final AqlParser parser;
   private final List<Statement> statements = new ArrayList<>();
   private final List<Diagnostic> diagnostics = new ArrayList<>();
+  private final List<SourceRange> extents = new ArrayList<>();
   private int errors;
 
   private FileParser(Source source) {
@@ -52,7 +53,10 @@ public final class FileParser {
           FileParser file = new FileParser(source);
           file.parseAll();
           return new SyntaxFile(
-              source, List.copyOf(file.statements), List.copyOf(file.diagnostics));
+              source,
+              List.copyOf(file.statements),
+              List.copyOf(file.diagnostics),
+              List.copyOf(file.extents));
         });
   }
 
@@ -77,6 +81,9 @@ public final class FileParser {
         return;
       }
       int end = endOfStatement(start);
+      extents.add(
+          (comments.isEmpty() ? ranges.of(tokens.get(start)) : comments.get(0))
+              .cover(ranges.of(tokens.get(end - 1))));
       if (!is(start, ";")) {
         statement(start, end, comments);
       } else {

@@ -42,11 +42,12 @@ class SarifTest {
     JsonObject repaired =
         first(
             run(
-                "create view V as extract regex /[ab]{1,3}b/ on D.text as x from Document D; output"
-                    + " view V;"),
+                "create view V as extract regex /<([^ ]{2,3})>/ on D.text return group 1 as x from"
+                    + " Document D; output view V;"),
             "results");
     JsonObject fix = first(repaired, "fixes");
-    assertThat(fix.getAsJsonArray("artifactChanges").toString()).doesNotContainMatch("\\{\\{\\d");
+    assertThat(fix.get("description").toString()).contains("]{{3}}/");
+    assertThat(fix.get("artifactChanges").toString()).contains("]{3}/");
   }
 
   @Test

@@ -165,6 +165,7 @@ class AqlServerTest {
   @Test
   void hoversDefinitionsAndSymbols() throws Exception {
     open("untitled:two", PROGRAM);
+    assertThat(diagnostics()).hasSize(1);
     assertThat(
             service
                 .hover(new HoverParams(file, new Position(4, 14)))

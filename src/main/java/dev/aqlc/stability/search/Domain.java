@@ -60,24 +60,27 @@ public final class Domain {
 
   /** Says in a line where a column's values come from, with an example. */
   public static String describe(Output output, int column) {
-    Regex declared = output.domains().get(column);
-    String source =
-        declared != null
-            ? "/" + declared.range().text() + "/ (declared)"
-            : "what "
-                + Texts.names(
-                    Provenance.of(output.view()).places(column).stream()
-                        .map(SourceRange::text)
-                        .map(text -> text.length() > 120 ? text.substring(0, 110) + "..." : text)
-                        .distinct()
-                        .limit(5)
-                        .toList())
-                + " can give";
-    return source
+    return origin(output, column)
         + of(output, column)
             .flatMap(domain -> domain.values.exampleOtherThan(""))
             .map(example -> ", such as " + Texts.quote(example))
             .orElse("");
+  }
+
+  /** The same without an example, which would take a search. */
+  public static String origin(Output output, int column) {
+    Regex declared = output.domains().get(column);
+    return declared != null
+        ? "/" + declared.range().text() + "/ (declared)"
+        : "what "
+            + Texts.names(
+                Provenance.of(output.view()).places(column).stream()
+                    .map(SourceRange::text)
+                    .map(text -> text.length() > 120 ? text.substring(0, 110) + "..." : text)
+                    .distinct()
+                    .limit(5)
+                    .toList())
+            + " can give";
   }
 
   public boolean contains(String value) {

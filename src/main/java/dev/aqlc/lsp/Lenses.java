@@ -1,0 +1,37 @@
+package dev.aqlc.lsp;
+
+import dev.aqlc.plan.CleaningStatement;
+import dev.aqlc.source.SourceRange;
+import dev.aqlc.stability.Judgement;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.lsp4j.CodeLens;
+import org.eclipse.lsp4j.Command;
+
+/** The verdict above each output view and each statement. */
+final class Lenses {
+  private Lenses() {}
+
+  static List<CodeLens> of(Analysis analysis) {
+    List<Judgement> known = analysis.soFar().judgements();
+    Map<SourceRange, String> titles = new LinkedHashMap<>();
+    analysis.plan().outputs().forEach(output -> titles.put(output.view().range(), "checking..."));
+    analysis.plan().statements().forEach(statement -> titles.put(statement.range(), "checking..."));
+    for (Judgement judgement : known) {
+      CleaningStatement statement = judgement.statement();
+      titles.put(
+          statement == null ? judgement.output().view().range() : statement.range(),
+          judgement.summary());
+    }
+    return titles.entrySet().stream()
+        .filter(entry -> analysis.isHere(entry.getKey()))
+        .map(
+            entry ->
+                new CodeLens(
+                    Places.range(entry.getKey().atBegin()),
+                    new Command(entry.getValue(), ""),
+                    null))
+        .toList();
+  }
+}

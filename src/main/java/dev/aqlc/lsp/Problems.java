@@ -1,0 +1,72 @@
+package dev.aqlc.lsp;
+
+import dev.aqlc.diagnostic.Code;
+import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.diagnostic.Label;
+import dev.aqlc.diagnostic.Severity;
+import dev.aqlc.report.ReportFormat;
+import dev.aqlc.source.SourceRange;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.lsp4j.DiagnosticRelatedInformation;
+import org.eclipse.lsp4j.DiagnosticSeverity;
+
+/** Diagnostics as the editor shows them in one file. */
+record Problems(Analysis analysis) {
+  /** At its first label here or, for a finding, at its view. */
+  Optional<SourceRange> placeOf(Diagnostic diagnostic) {
+    Stream<SourceRange> view =
+        Stream.ofNullable(diagnostic.view())
+            .flatMap(name -> analysis.plan().output(name).stream())
+            .map(output -> output.view().range());
+    return Stream.concat(diagnostic.labels().stream().map(Label::range), view)
+        .filter(analysis::isHere)
+        .findFirst();
+  }
+
+  /**
+   * An error in another file is shown on the first line, since it can keep this file's views from
+   * being checked.
+   */
+  List<org.eclipse.lsp4j.Diagnostic> convert(List<Diagnostic> diagnostics) {
+    return diagnostics.stream()
+        .filter(
+            d ->
+                d.code() != Code.NOTHING_TO_CHECK
+                    && (placeOf(d).isPresent()
+                        || (d.isError()
+                            && !d.code().isFinding()
+                            && d.code() != Code.EXPECTATION_FAILS)))
+        .map(this::convert)
+        .toList();
+  }
+
+  org.eclipse.lsp4j.Diagnostic convert(Diagnostic d) {
+    Optional<SourceRange> place = placeOf(d);
+    DiagnosticSeverity severity =
+        d.isError()
+            ? DiagnosticSeverity.Error
+            : d.severity() == Severity.WARNING
+                ? DiagnosticSeverity.Warning
+                : DiagnosticSeverity.Information;
+    org.eclipse.lsp4j.Diagnostic converted =
+        new org.eclipse.lsp4j.Diagnostic(
+            Places.range(place.orElse(d.range().source().range(0, 0))),
+            (place.isPresent() ? "" : "in " + d.range() + ": ") + ReportFormat.prose(d),
+            severity,
+            "aqlc",
+            d.code().id());
+    if (analysis.session.abilities().showsRelatedPlaces()) {
+      converted.setRelatedInformation(
+          d.labels().stream()
+              .filter(label -> !place.equals(Optional.of(label.range())))
+              .map(
+                  label ->
+                      new DiagnosticRelatedInformation(
+                          analysis.places.location(label.range()), label.text()))
+              .toList());
+    }
+    return converted;
+  }
+}
