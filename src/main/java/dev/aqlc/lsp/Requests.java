@@ -128,15 +128,14 @@ public final class Requests implements TextDocumentService {
   }
 
   @Override
-  public CompletableFuture<
-          @Nullable Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>>
+  public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>>
       prepareRename(PrepareRenameParams params) {
-    return optional(
+    return answer(
         params.getTextDocument(),
+        Either3.forFirst(new Range(params.getPosition(), params.getPosition())),
         analysis ->
-            Optional.of(
-                Either3.forFirst(
-                    Places.range(new References(analysis, params.getPosition()).renamable()))));
+            Either3.forFirst(
+                Places.range(new References(analysis, params.getPosition()).renamable())));
   }
 
   @Override

@@ -84,7 +84,7 @@ final class Symbols {
     while (at >= 0 && (isWordAt(text, at - 1) || isWordAt(text, at + name.length()))) {
       at = text.lastIndexOf(name, at - 1);
     }
-    return at < 0 || name.isEmpty() || text.endsWith("*") && at > 0
+    return at < 0 || name.isEmpty() || (text.endsWith("*") && at > 0)
         ? Optional.empty()
         : Optional.of(place.source().range(place.begin() + at, place.begin() + at + name.length()));
   }
