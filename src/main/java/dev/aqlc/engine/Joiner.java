@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
  * A filter that searches a text waits until its row has a partner, and is then decided once.
  */
 final class Joiner {
+  /** For each row, how often one that has failed a deferred filter may be met. */
+  private static final int MAX_WASTE = 4;
+
   private final Expressions expressions;
   private final Supplier<Rows> newRows;
 
@@ -167,23 +170,49 @@ final class Joiner {
     Deferred onLeft = new Deferred(waiting, left.size);
     Deferred onRight = new Deferred(step.deferred(), right.size);
     int[] at = {0};
+    long[] wasted = {0};
     IntConsumer tryPartner =
         partner -> {
-          if (!onLeft.hasFailed(at[0]) && !onRight.hasFailed(partner)) {
-            System.arraycopy(
-                right.cells, partner * right.width + step.offset(), row, step.offset(), width);
-            if (onLeft.passes(at[0], row)
-                && onRight.passes(partner, row)
-                && expressions.passes(step.linking(), row)) {
-              out.add(row, 0);
-            }
+          if (onLeft.hasFailed(at[0]) || onRight.hasFailed(partner)) {
+            wasted[0]++;
+            return;
+          }
+          System.arraycopy(
+              right.cells, partner * right.width + step.offset(), row, step.offset(), width);
+          if (onLeft.passes(at[0], row)
+              && onRight.passes(partner, row)
+              && expressions.passes(step.linking(), row)) {
+            out.add(row, 0);
           }
         };
     JoinIndex index = step.index().build(right, expressions);
     for (; at[0] < left.size; at[0]++) {
+      // In a wide join, rows that fail would be met again and again. So it starts over without
+      // them.
+      if (wasted[0] > MAX_WASTE * ((long) left.size + right.size)) {
+        return pair(
+            passing(left, waiting),
+            List.of(),
+            passing(right, step.deferred()),
+            new Step(
+                step.input(), step.offset(), step.local(), List.of(), step.linking(), step.index()),
+            width);
+      }
       left.copyTo(at[0], row, 0);
       index.candidates(row, tryPartner);
     }
     return out;
+  }
+
+  private Rows passing(Rows rows, List<Filter> filters) {
+    Rows kept = newRows.get();
+    long[] row = new long[rows.width];
+    for (int r = 0; r < rows.size; r++) {
+      rows.copyTo(r, row, 0);
+      if (expressions.passes(filters, row)) {
+        kept.add(row, 0);
+      }
+    }
+    return kept;
   }
 }

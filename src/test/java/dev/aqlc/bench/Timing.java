@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** The best time of some work, with the rows that it gave. */
 record Timing(long rows, long checksum, double seconds) {
+  /** In seconds. Work that takes so long is warm enough, and runs once. */
+  private static final int LONG_ROUND = 20;
+
   /**
    * Counts rows, and sums (column number) * (31 * begin + end) over their spans, with columns
    * numbered from 1.
@@ -32,20 +35,23 @@ record Timing(long rows, long checksum, double seconds) {
 
   /** A large program needs more seconds for the JIT compiler. */
   static Timing of(int leastSeconds, Consumer<Tally> work) {
-    work.accept(new Tally());
-    Timing best = null;
+    Timing best = once(work);
+    if (best.seconds > LONG_ROUND) {
+      return best;
+    }
     long deadline = System.nanoTime() + leastSeconds * 1_000_000_000L;
     for (int round = 0; round < 3 || System.nanoTime() < deadline; round++) {
-      Tally tally = new Tally();
-      long start = System.nanoTime();
-      work.accept(tally);
-      double seconds = (System.nanoTime() - start) / 1e9;
-      best =
-          best == null || seconds < best.seconds
-              ? new Timing(tally.rows, tally.checksum, seconds)
-              : best;
+      Timing timing = once(work);
+      best = timing.seconds < best.seconds ? timing : best;
     }
     return best;
+  }
+
+  private static Timing once(Consumer<Tally> work) {
+    Tally tally = new Tally();
+    long start = System.nanoTime();
+    work.accept(tally);
+    return new Timing(tally.rows, tally.checksum, (System.nanoTime() - start) / 1e9);
   }
 
   /** A rival that measures itself. */

@@ -48,7 +48,10 @@ class LongTextTest {
         "(\uD83D\uDE00+)a",
         "(?m)^(a.*?)$",
         "([^@]{0,300})@",
-        "(b{300})"
+        "(b{300})",
+        "(?<=a[ab]{5})(b)",
+        "(?<=a[ab]{1,6})(b)",
+        "([^ab].{20}a)"
       })
   void givesJavasMatches(String regex) {
     Output output = Programs.output(Programs.extracting("regex", regex));

@@ -12,7 +12,7 @@ import dev.aqlc.regex.Condition;
  * times the text that it has wasted.
  */
 final class Attempts {
-  /** The most steps that it can save up. */
+  /** The most steps that it can save up, while the automaton is fast. */
   private static final int RESERVE = 2000;
 
   /** The characters that a rest lasts: for each step that it has wasted, and at least. */
@@ -25,6 +25,7 @@ final class Attempts {
   private static final int IN_LONG_REGION = 1;
   private static final int IN_SHORT_REGION = 3;
   private static final int WHILE_THRASHING = 200;
+  private static final int FOR_A_VISIT = 32;
   private static final int FOR_A_REGION = 40;
   private static final int FOR_A_MATCH = 40;
   private static final int QUARTERS = 4;
@@ -36,10 +37,12 @@ final class Attempts {
   private static final int STRIDE = 1024;
 
   private final Backtracker backtracker;
+  private final LiveText live;
   private final boolean isAnchored;
   private long resting;
 
-  Attempts(Nfa nfa, Assertions assertions) {
+  Attempts(Nfa nfa, Assertions assertions, LiveText live) {
+    this.live = live;
     backtracker = new Backtracker(nfa, assertions);
     backtracker.allowance = RESERVE;
     int first = nfa.start();
@@ -52,28 +55,28 @@ final class Attempts {
   }
 
   /** The characters that the automaton should read before the next attempt. */
-  long resting(boolean isThrashing) {
-    return isThrashing ? resting / WHILE_THRASHING : resting;
+  long resting() {
+    return (resting + weight() - 1) / weight();
   }
 
-  void rested(long characters, boolean isThrashing) {
-    resting -= isThrashing ? characters * WHILE_THRASHING : characters;
+  void rested(long characters) {
+    resting -= characters * weight();
+  }
+
+  /** What a character costs the automaton. */
+  private long weight() {
+    return live.isThrashing ? WHILE_THRASHING + (long) FOR_A_VISIT * live.effortPerCharacter : 1;
   }
 
   /** Gives the matches that end by {@code to}, until it has given all or has to rest. */
-  void find(
-      Subject subject,
-      Progress progress,
-      int to,
-      boolean isThrashing,
-      long[] cells,
-      Matches.Sink sink) {
-    int rate =
-        isThrashing
-            ? WHILE_THRASHING
+  void find(Subject subject, Progress progress, int to, long[] cells, Matches.Sink sink) {
+
+    long rate =
+        live.isThrashing
+            ? weight()
             : to - progress.at < SHORT_REGION ? IN_SHORT_REGION : IN_LONG_REGION;
     int last = isAnchored ? Math.min(to, subject.from) : to;
-    earn(FOR_A_REGION + (isAnchored ? (long) rate * (to - progress.at) : 0));
+    earn(FOR_A_REGION + (isAnchored ? rate * (to - progress.at) : 0));
     while (progress.at <= last) {
       int start =
           backtracker.skip(
@@ -81,7 +84,7 @@ final class Attempts {
       // Skipping costs about as much as the lanes do.
       earn((start - progress.at + 1L) * (rate - IN_LONG_REGION));
       // Until it fails, an attempt may be a match, whose characters would pay for themselves.
-      long loan = isThrashing ? REST : Math.min(REST, to - start);
+      long loan = live.isThrashing ? REST + STRIDE * rate / QUARTERS : Math.min(REST, to - start);
       backtracker.allowance += loan;
       int end =
           progress.tries(start) ? backtracker.matchEnd(subject, start, to) : Backtracker.NO_MATCH;
@@ -103,6 +106,7 @@ final class Attempts {
   }
 
   private void earn(long quarters) {
-    backtracker.allowance = Math.min(RESERVE, backtracker.allowance + quarters / QUARTERS);
+    backtracker.allowance =
+        Math.min(RESERVE * weight(), backtracker.allowance + quarters / QUARTERS);
   }
 }

@@ -51,7 +51,7 @@ final class LeftToRight implements Matches {
   private static final int SHORT = 200;
 
   /** After so many characters, it asks again whose turn it is. */
-  private static final int TURN = 1 << 12;
+  private static final int TURN = 1 << 10;
 
   private final Formula formula;
   private final Assertions assertions;
@@ -101,7 +101,7 @@ final class LeftToRight implements Matches {
     steps = new StepCache(live, assertions, nfa.size(), this::firstSuccessfulPath);
     attempts =
         backtracks && formula.matching() != Formula.Mode.AT_START
-            ? new Attempts(nfa, assertions)
+            ? new Attempts(nfa, assertions, live)
             : null;
     cells = new long[formula.variables().size()];
     moves.number(new Move(nfa.start(), 0));
@@ -175,9 +175,9 @@ final class LeftToRight implements Matches {
       Subject subject, Progress progress, int from, int to, boolean mayStop, Sink sink) {
     boolean isOpen = false;
     for (progress.at = from; progress.at <= to && !(mayStop && live.isThrashing); ) {
-      long resting = attempts == null ? Integer.MAX_VALUE : attempts.resting(live.isThrashing);
+      long resting = attempts == null ? Integer.MAX_VALUE : attempts.resting();
       if (attempts != null && resting <= 0) {
-        attempts.find(subject, progress, to, live.isThrashing, cells, sink);
+        attempts.find(subject, progress, to, cells, sink);
         continue;
       }
       if (!isOpen) {
@@ -187,7 +187,7 @@ final class LeftToRight implements Matches {
       int before = progress.at;
       walkUpTo((int) Math.min(to, before + Math.min(resting, TURN)), subject, progress, sink);
       if (attempts != null) {
-        attempts.rested(progress.at - before, live.isThrashing);
+        attempts.rested(progress.at - before);
       }
     }
   }

@@ -29,6 +29,11 @@ final class LiveText {
   /** In ints. */
   private static final long MAX_FOOTPRINT = 4 << 20;
 
+  /** In visits of nodes: about a tenth of a second, and many times what a known step costs. */
+  private static final long PATIENCE = 3_000_000;
+
+  private static final int COSTLY = 20;
+
   private static final int MIN_BLOCK = 256;
   private static final int MAX_BLOCK = 8192;
   private static final int FIRST_LOOKAHEAD = 16;
@@ -51,8 +56,16 @@ final class LiveText {
   /** The state at position p is {@code states[p - base]}, for p up to {@code last}. */
   int[] states = new int[0];
 
-  /** Whether it has ever had to drop its automaton. */
+  /**
+   * Whether it has ever had to drop its automaton, or has worked long and still finds new states.
+   */
   boolean isThrashing;
+
+  /** The nodes that its automata have visited for each character, when that was last so. */
+  int effortPerCharacter;
+
+  /** The characters that the present automaton has read. */
+  private long read;
 
   int base;
   int last;
@@ -119,6 +132,7 @@ final class LiveText {
     last = to;
     states[to - base] = state;
     anyStart = automaton.scan(subject, base, to, states);
+    read += to - base;
   }
 
   /**
@@ -160,8 +174,13 @@ final class LiveText {
   }
 
   private void trim() {
-    if (automaton.footprint() > MAX_FOOTPRINT) {
+    boolean isFull = automaton.footprint() > MAX_FOOTPRINT;
+    if (isFull || (automaton.effort > PATIENCE && automaton.effort > COSTLY * read)) {
       isThrashing = true;
+      effortPerCharacter = (int) Math.min(nfa.size(), automaton.effort / (read + 1));
+    }
+    if (isFull) {
+      read = 0;
       automaton = new Liveness(nfa, assertions);
     }
   }

@@ -96,6 +96,9 @@ final class Liveness {
    */
   private int visit;
 
+  /** The nodes that {@link #compute} has visited. */
+  long effort;
+
   private char[] characters = new char[0];
 
   /** The OR of the handles that a scan has met. */
@@ -361,6 +364,7 @@ final class Liveness {
         }
       }
     }
+    effort += count;
     boolean inPair = letter == alphabet.trail() || alphabet.isLead(letter);
     int before = letter == alphabet.end() ? Subject.NONE : alphabet.sample(letter);
     int after = state[LETTER] == alphabet.end() ? Subject.NONE : alphabet.sample(state[LETTER]);

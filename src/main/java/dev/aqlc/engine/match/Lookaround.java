@@ -1,5 +1,7 @@
 package dev.aqlc.engine.match;
 
+import static java.util.stream.Collectors.toCollection;
+
 import dev.aqlc.nfa.Nfa;
 import dev.aqlc.regex.CharSet;
 import dev.aqlc.regex.Condition;
@@ -11,6 +13,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +39,14 @@ final class Lookaround {
   private final Nfa nfa;
   private @Nullable LiveText live;
   private Subject tabulated = new Subject("", 0, 0);
+  private Subject asked = tabulated;
+
+  /**
+   * What running it around positions has cost in that subject. At the subject's length, one pass is
+   * cheaper.
+   */
+  private long spent;
+
   private BitSet table = new BitSet();
 
   Lookaround(Condition.Look look, Assertions assertions) {
@@ -45,7 +56,10 @@ final class Lookaround {
     nullable = Shapes.nullable(body);
     reach = (int) Math.min(2L * Shapes.maxLength(body), Integer.MAX_VALUE);
     nearest = Shapes.edge(body, ahead);
-    List<Regex> parts = new ArrayList<>(Shapes.sequence(body));
+    List<Regex> parts =
+        Shapes.sequence(body).stream()
+            .flatMap(Lookaround::writtenOut)
+            .collect(toCollection(ArrayList::new));
     if (!ahead) {
       Collections.reverse(parts);
     }
@@ -54,6 +68,15 @@ final class Lookaround {
             ? parts.stream().map(part -> ((Regex.Chars) part).set()).toList()
             : null;
     nfa = new Nfa(body, assertions.alphabet);
+  }
+
+  private static Stream<Regex> writtenOut(Regex part) {
+    return part instanceof Regex.Repeat repeat
+            && repeat.min() == repeat.max()
+            && repeat.max() <= SHORT
+            && repeat.body() instanceof Regex.Chars
+        ? Collections.nCopies(repeat.max(), repeat.body()).stream()
+        : Stream.of(part);
   }
 
   /** What follows from the character next to the position. */
@@ -82,7 +105,9 @@ final class Lookaround {
     if (given(ahead ? subject.after(at) : subject.before(at)) == Assertions.Truth.NO) {
       return false;
     }
-    if (reach <= SHORT) {
+    spent = asked.equals(subject) ? spent + reach : 0;
+    asked = subject;
+    if (reach <= SHORT && spent <= subject.to - subject.from) {
       return ahead
           ? live(subject, at, Math.min(subject.to, at + reach)).startsAt(at)
           : ends(subject, Math.max(subject.from, at - reach), at)

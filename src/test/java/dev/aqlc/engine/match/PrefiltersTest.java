@@ -183,6 +183,42 @@ class PrefiltersTest {
     }
   }
 
+  /** A narrow join defers its searches, and a wide one gives that up. */
+  @Test
+  void deferredFiltersGiveTheRowsOfEagerOnes() {
+    String words = "create view W as extract regex /\\S+/ on D.text as x from Document D;";
+    for (int i = 0; i < Programs.tries(400) / 10; i++) {
+      String left = "ContainsRegex(/" + piece(0) + "/, A.x)";
+      String right = "Not(ContainsRegex(/" + piece(0) + "/, B.x))";
+      String link = "Follows(A.x, B.x, 0, " + pick("8", "100000") + ")";
+      String text = text(30);
+      assertWithMessage("%s, %s, %s", left, right, link)
+          .that(
+              Programs.rows(
+                  Programs.extract(
+                      Programs.output(
+                          words
+                              + "create view V as select A.x as a, B.x as b from W A, W B where "
+                              + String.join(" and ", left, right, link)
+                              + "; output view V;"),
+                      text)))
+          .isEqualTo(
+              Programs.rows(
+                  Programs.extract(
+                      Programs.output(
+                          words
+                              + "create view V as select A.x as a, B.x as b from (select A.x from W"
+                              + " A where "
+                              + left
+                              + ") A, (select B.x from W B where "
+                              + right
+                              + ") B where "
+                              + link
+                              + "; output view V;"),
+                      text)));
+    }
+  }
+
   @Test
   void viewsShareWorkOnOneDocumentOnly() {
     List<View> views =
