@@ -35,6 +35,12 @@ public final class CharClasses {
         "letters", key -> CharSet.matching(END_OF_SCRIPTS, Character::isLetterOrDigit));
   }
 
+  /** What {@code \b} takes for a part of a word. */
+  static CharSet insideWords() {
+    CharSet letters = lettersAndDigits();
+    return COMPUTED.computeIfAbsent("words", key -> letters.union(CharSet.of('_')));
+  }
+
   public static CharSet whitespace() {
     return COMPUTED.computeIfAbsent(
         "whitespace", key -> CharSet.matching(0x10000, Character::isWhitespace));

@@ -186,7 +186,7 @@ public final class RegexParser {
   private CharSet wordCharacters() {
     return in.has(Pattern.UNICODE_CHARACTER_CLASS)
         ? CharClasses.ofEscape("\\w", in.flags)
-        : CharClasses.lettersAndDigits().union(CharSet.of('_'));
+        : CharClasses.insideWords();
   }
 
   private @Nullable Regex group(int from) {

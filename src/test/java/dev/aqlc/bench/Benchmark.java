@@ -1,5 +1,6 @@
 package dev.aqlc.bench;
 
+import dev.aqlc.lsp.KeystrokeRuns;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -17,10 +18,19 @@ public final class Benchmark implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "extractors, rebar, rules, masking, regex, all, dictionary, scaling, process, check or"
-              + " memory (default: those that need no outside files).")
+          "extractors, rebar, rules, masking, regex, all, dictionary, scaling, process, check,"
+              + " editor or memory (default: those that need no outside files).")
   List<String> parts =
-      List.of("masking", "regex", "all", "dictionary", "scaling", "process", "check", "memory");
+      List.of(
+          "masking",
+          "regex",
+          "all",
+          "dictionary",
+          "scaling",
+          "process",
+          "check",
+          "editor",
+          "memory");
 
   @Option(names = "--corpus", description = "A folder of logs (default: generated text).")
   Path corpus;
@@ -91,6 +101,7 @@ public final class Benchmark implements Callable<Integer> {
           case "scaling" -> ExtractionRuns.scaling();
           case "process" -> ProcessRuns.extraction(text, scratch);
           case "check" -> CheckRuns.run();
+          case "editor" -> KeystrokeRuns.run();
           case "memory" -> ProcessRuns.memory(text, scratch);
           default -> throw new IllegalArgumentException("there is no part " + part);
         }
