@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Renderer;
+import dev.aqlc.driver.ProjectFile;
 import dev.aqlc.driver.Workspace;
 import dev.aqlc.io.SourceFiles;
 import dev.aqlc.source.InputException;
@@ -19,6 +20,7 @@ import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.DirectoryScanner;
 
 /** What both goals share: finding the programs, and printing diagnostics. */
@@ -33,16 +35,22 @@ public abstract class AqlMojo extends AbstractMojo {
   /** Patterns for the files to leave out. */
   @Parameter List<String> excludes = List.of();
 
-  /** Further folders with included files, dictionaries and modules. */
+  /**
+   * Further folders with included files, dictionaries and modules. They come before those of
+   * aqlc.project.json.
+   */
   @Parameter List<File> searchPath = List.of();
 
   /** Does nothing if true. */
   @Parameter(property = "aqlc.skip", defaultValue = "false")
   boolean skip;
 
+  @Parameter(defaultValue = "${project}", readonly = true)
+  MavenProject project;
+
   AqlMojo() {}
 
-  abstract void run(Workspace workspace, Workspace.Found found)
+  abstract void run(ProjectFile settings, Workspace workspace, Workspace.Found found)
       throws MojoFailureException, MojoExecutionException;
 
   @Override
@@ -51,31 +59,40 @@ public abstract class AqlMojo extends AbstractMojo {
       getLog().info("Skipping aqlc");
       return;
     }
-    if (!sourceDirectory.isDirectory()) {
+    List<Path> files = sourceDirectory.isDirectory() ? programs() : List.of();
+    if (files.isEmpty()) {
+      // A parent declares the plugin for its modules, and seldom has programs of its own.
+      if (project.getPackaging().equals("pom")) {
+        getLog().info("Skipping aqlc: the packaging is pom, and there are no programs");
+        return;
+      }
       throw new MojoFailureException(
-          "there is no folder " + sourceDirectory + "; set sourceDirectory, or skip");
+          sourceDirectory.isDirectory()
+              ? "there is no .aql file to take in " + sourceDirectory
+              : "there is no folder " + sourceDirectory + "; set sourceDirectory, or skip");
     }
+    try {
+      ProjectFile settings = ProjectFile.around(sourceDirectory.toPath());
+      Workspace workspace =
+          settings.workspace(searchPath.stream().map(File::toPath).toList(), Map.of());
+      run(settings, workspace, new Workspace.Found(workspace.group(files), List.of()));
+    } catch (InputException e) {
+      throw new MojoFailureException(e.reason(), e);
+    }
+  }
+
+  private List<Path> programs() {
     DirectoryScanner scanner = new DirectoryScanner();
     scanner.setBasedir(sourceDirectory);
     scanner.setIncludes(includes.isEmpty() ? new String[] {"**"} : includes.toArray(new String[0]));
     scanner.setExcludes(excludes.toArray(new String[0]));
     scanner.addDefaultExcludes();
     scanner.scan();
-    List<Path> files =
-        Arrays.stream(scanner.getIncludedFiles())
-            .map(name -> sourceDirectory.toPath().resolve(name).normalize())
-            .filter(SourceFiles::isProgram)
-            .sorted()
-            .toList();
-    if (files.isEmpty()) {
-      throw new MojoFailureException("there is no .aql file to take in " + sourceDirectory);
-    }
-    Workspace workspace = new Workspace(searchPath.stream().map(File::toPath).toList(), Map.of());
-    try {
-      run(workspace, new Workspace.Found(workspace.group(files), List.of()));
-    } catch (InputException e) {
-      throw new MojoFailureException(e.reason(), e);
-    }
+    return Arrays.stream(scanner.getIncludedFiles())
+        .map(name -> sourceDirectory.toPath().resolve(name).normalize())
+        .filter(SourceFiles::isProgram)
+        .sorted()
+        .toList();
   }
 
   /** The first line has the compiler plugin's form, which IDEs turn into a link. */

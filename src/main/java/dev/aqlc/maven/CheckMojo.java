@@ -1,7 +1,11 @@
 package dev.aqlc.maven;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.aqlc.automata.Budget;
 import dev.aqlc.driver.Checking;
 import dev.aqlc.driver.GateResult;
+import dev.aqlc.driver.ProjectFile;
 import dev.aqlc.driver.Workspace;
 import dev.aqlc.report.ReportFormat;
 import dev.aqlc.source.Texts;
@@ -18,10 +22,10 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
-/** Fails the build if an output view is not stable. */
+/** Fails the build if an output view is not stable, or an expectation does not hold. */
 @Mojo(name = "check", defaultPhase = LifecyclePhase.VALIDATE, threadSafe = true)
 public final class CheckMojo extends AqlMojo {
-  /** A file of accepted findings. */
+  /** A file of accepted findings. By default, that of aqlc.project.json. */
   @Parameter(property = "aqlc.baseline")
   @Nullable File baseline;
 
@@ -29,9 +33,11 @@ public final class CheckMojo extends AqlMojo {
   @Parameter(property = "aqlc.writeBaseline", defaultValue = "false")
   boolean writeBaseline;
 
-  /** The automaton states that a view may use. */
-  @Parameter(property = "aqlc.budget", defaultValue = "1000000")
-  long budget;
+  /**
+   * The automaton states that a view may use. By default, those of aqlc.project.json, or 1000000.
+   */
+  @Parameter(property = "aqlc.budget")
+  @Nullable Long budget;
 
   /** Where to write a JSON report. */
   @Parameter(property = "aqlc.jsonReport")
@@ -53,12 +59,15 @@ public final class CheckMojo extends AqlMojo {
   public CheckMojo() {}
 
   @Override
-  void run(Workspace workspace, Workspace.Found found)
+  void run(ProjectFile settings, Workspace workspace, Workspace.Found found)
       throws MojoFailureException, MojoExecutionException {
-    if (writeBaseline && baseline == null) {
-      throw new MojoFailureException("writeBaseline needs the baseline parameter");
+    Path accepted = baseline == null ? settings.baseline() : baseline.toPath();
+    if (writeBaseline && accepted == null) {
+      throw new MojoFailureException(
+          "writeBaseline needs the baseline parameter, or a baseline in " + ProjectFile.NAME);
     }
-    Path accepted = baseline == null ? null : baseline.toPath();
+    long states =
+        requireNonNullElse(budget, requireNonNullElse(settings.budget(), (long) Budget.DEFAULT));
     List<Checking.Report> reports =
         Stream.of(
                 report(ReportFormat.JSON, jsonReport),
@@ -68,7 +77,7 @@ public final class CheckMojo extends AqlMojo {
             .toList();
     GateResult result =
         new Checking(
-                new CheckOptions(false, budget, jsonReport != null, true),
+                new CheckOptions(false, states, jsonReport != null, true),
                 1,
                 accepted,
                 writeBaseline ? accepted : null,

@@ -1,14 +1,16 @@
 package dev.aqlc.maven;
 
 import dev.aqlc.codegen.Generator;
+import dev.aqlc.driver.ProjectFile;
 import dev.aqlc.driver.Workspace;
 import dev.aqlc.source.Texts;
 import java.io.File;
+import java.nio.file.Path;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.project.MavenProject;
 
 /** Turns each program into a Java class, and adds the classes to the compile path. */
 @Mojo(name = "generate", defaultPhase = LifecyclePhase.GENERATE_SOURCES, threadSafe = true)
@@ -18,29 +20,32 @@ public final class GenerateMojo extends AqlMojo {
   String packageName;
 
   /**
-   * The root of the generated sources. Generated classes of the package that no longer have a
-   * program are deleted.
+   * The root of the generated sources. Generated classes of the package that no execution has a
+   * program for are deleted.
    */
   @Parameter(
       property = "aqlc.outputDirectory",
       defaultValue = "${project.build.directory}/generated-sources/aql")
   File outputDirectory;
 
-  @Parameter(defaultValue = "${project}", readonly = true)
-  MavenProject project;
+  @Parameter(defaultValue = "${mojoExecution}", readonly = true)
+  MojoExecution execution;
 
   /** Maven makes one for each execution. */
   public GenerateMojo() {}
 
   @Override
-  void run(Workspace workspace, Workspace.Found found) throws MojoFailureException {
-    Generator.Result result =
-        Generator.generate(workspace, found, outputDirectory.toPath(), packageName);
+  void run(ProjectFile settings, Workspace workspace, Workspace.Found found)
+      throws MojoFailureException {
+    Path root = outputDirectory.toPath().toAbsolutePath().normalize();
+    Generator.Result result = Generator.generate(workspace, found, root, packageName);
     result.diagnostics().forEach(this::print);
     if (result.failed()) {
       throw new MojoFailureException("the AQL does not compile");
     }
-    Generator.removeOthers(outputDirectory.toPath(), packageName, result.files());
+    Claims claims = new Claims(project, execution);
+    claims.record(result.files());
+    Generator.removeOthers(root, packageName, claims.all());
     project.addCompileSourceRoot(outputDirectory.getPath());
     getLog()
         .info(
