@@ -22,6 +22,8 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- The launcher builds elsewhere, so that it never disturbs a running `mvn verify`. -->
     <aqlc.target>${project.basedir}/target</aqlc.target>
+    <!-- The launcher, which needs only the `cli` jar, sets this to none. -->
+    <aqlc.library.phase>package</aqlc.library.phase>
     <antlr.version>4.13.2</antlr.version>
     <fastexcel.version>0.19.0</fastexcel.version>
     <maven-api.version>3.9.9</maven-api.version>
@@ -43,55 +45,77 @@
     </dependencies>
   </dependencyManagement>
 
+  <!--
+    The jar holds its own copy of each library, so each is optional: a host inherits none.
+    A new one also needs a relocation below, and an entry in META-INF/aqlc/notices/README.txt.
+  -->
   <dependencies>
     <dependency>
       <groupId>org.antlr</groupId>
       <artifactId>antlr4-runtime</artifactId>
       <version>${antlr.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dk.brics</groupId>
       <artifactId>automaton</artifactId>
       <version>1.12-4</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.2</version>
+      <optional>true</optional>
+      <exclusions>
+        <!-- Heaps and big numbers, for algorithms that aqlc does not call. -->
+        <exclusion>
+          <groupId>org.jheaps</groupId>
+          <artifactId>jheaps</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apfloat</groupId>
+          <artifactId>apfloat</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <!-- SystemT reads HTML with this lexer, so `detag` sees the same tags in broken pages. -->
       <groupId>org.htmlparser</groupId>
       <artifactId>htmlparser</artifactId>
       <version>2.1</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>${fastexcel.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.ibm.icu</groupId>
       <artifactId>icu4j</artifactId>
       <version>78.3</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
+      <optional>true</optional>
     </dependency>
-
-    <!-- Used by the fronts alone: a library user inherits none of these. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -108,6 +132,14 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
+      <optional>true</optional>
+    </dependency>
+
+    <dependency>
+      <!-- For the goals alone, so not in the jar. Since 3.9, Maven does not lend it to plugins. -->
+      <groupId>org.codehaus.plexus</groupId>
+      <artifactId>plexus-utils</artifactId>
+      <version>3.6.0</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -234,7 +266,16 @@
           <mojoDependencies>
             <mojoDependency>none:none</mojoDependency>
           </mojoDependencies>
+          <helpPackageName>dev.aqlc.maven</helpPackageName>
         </configuration>
+        <executions>
+          <execution>
+            <id>help-goal</id>
+            <goals>
+              <goal>helpmojo</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -246,79 +287,223 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <configuration>
+          <!-- Otherwise a second build would shade the shaded jar. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
-      </plugin>
-      <plugin>
-        <artifactId>maven-install-plugin</artifactId>
-        <version>3.1.4</version>
+        <executions>
+          <execution>
+            <!-- JNA as data, which only dev.aqlc.io.PrivateJna loads. The C library is called on Linux alone. -->
+            <id>private-jna</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>jna</includeArtifactIds>
+              <includes>com/sun/jna/**/*.class,com/sun/jna/linux-*/*</includes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/aqlc/jna</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+              <fileMappers>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                  <pattern>\.class$</pattern>
+                  <replacement>.bin</replacement>
+                </fileMapper>
+              </fileMappers>
+            </configuration>
+          </execution>
+          <execution>
+            <id>notices-from-jars</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeArtifactIds>plexus-utils</excludeArtifactIds>
+              <includes>LICENSE*,NOTICE*,about.html,META-INF/LICENSE*,META-INF/NOTICE*</includes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/aqlc/notices</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <stripType>true</stripType>
+              <fileMappers>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+              </fileMappers>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <artifactSet>
+            <excludes>
+              <exclude>net.java.dev.jna:jna</exclude>
+              <exclude>org.codehaus.plexus:plexus-utils</exclude>
+              <!-- Annotations, which nothing needs at run time. -->
+              <exclude>org.jspecify:jspecify</exclude>
+              <exclude>com.google.errorprone:error_prone_annotations</exclude>
+            </excludes>
+          </artifactSet>
+          <relocations>
+            <relocation>
+              <pattern>org.antlr</pattern>
+              <shadedPattern>dev.aqlc.shaded.antlr</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>dk.brics</pattern>
+              <shadedPattern>dev.aqlc.shaded.brics</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.jgrapht</pattern>
+              <shadedPattern>dev.aqlc.shaded.jgrapht</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons</pattern>
+              <shadedPattern>dev.aqlc.shaded.commons</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.htmlparser</pattern>
+              <shadedPattern>dev.aqlc.shaded.htmlparser</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.dhatim</pattern>
+              <shadedPattern>dev.aqlc.shaded.dhatim</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.github.rzymek</pattern>
+              <shadedPattern>dev.aqlc.shaded.rzymek</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.ibm.icu</pattern>
+              <shadedPattern>dev.aqlc.shaded.icu</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>picocli</pattern>
+              <shadedPattern>dev.aqlc.shaded.picocli</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.eclipse.lsp4j</pattern>
+              <shadedPattern>dev.aqlc.shaded.lsp4j</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.google.gson</pattern>
+              <shadedPattern>dev.aqlc.shaded.gson</shadedPattern>
+            </relocation>
+            <relocation>
+              <!-- Native code fixes JNA's names, so its callers get PrivateNative and PrivateNativeLong. -->
+              <pattern>com.sun.jna.Native</pattern>
+              <shadedPattern>dev.aqlc.io.PrivateNative</shadedPattern>
+            </relocation>
+          </relocations>
+          <filters>
+            <filter>
+              <!-- Of a library, only the classes: no services, signatures or files with common names. -->
+              <artifact>*:*</artifact>
+              <includes>
+                <include>**/*.class</include>
+                <include>dev/aqlc/**</include>
+                <include>META-INF/aqlc/**</include>
+                <include>META-INF/m2e/**</include>
+                <include>META-INF/maven/plugin.xml</include>
+                <include>META-INF/maven/dev.aqlc/**</include>
+              </includes>
+              <excludes>
+                <exclude>**/module-info.class</exclude>
+                <exclude>META-INF/versions/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <!-- Only the detector of encodings is used, and it needs none of ICU's data. -->
+              <artifact>com.ibm.icu:icu4j</artifact>
+              <includes>
+                <include>com/ibm/icu/text/Charset*</include>
+              </includes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+              <mainClass>dev.aqlc.cli.Main</mainClass>
+              <manifestEntries>
+                <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+              </manifestEntries>
+            </transformer>
+          </transformers>
+        </configuration>
         <executions>
           <execution>
+            <id>cli</id>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
               <shadedArtifactAttached>true</shadedArtifactAttached>
               <shadedClassifierName>cli</shadedClassifierName>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <relocations>
-                <!-- Spark brings an ANTLR runtime of its own. -->
-                <relocation>
-                  <pattern>org.antlr</pattern>
-                  <shadedPattern>dev.aqlc.shaded.antlr</shadedPattern>
-                </relocation>
-              </relocations>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/*.SF</exclude>
-                    <exclude>META-INF/*.RSA</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/maven/**</exclude>
-                    <exclude>**/module-info.class</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <!-- Only the detector of encodings is used, and it needs none of ICU's data. -->
-                  <artifact>com.ibm.icu:icu4j</artifact>
-                  <includes>
-                    <include>com/ibm/icu/text/Charset*</include>
-                    <include>LICENSE</include>
-                  </includes>
-                </filter>
-                <filter>
-                  <!-- The C library is called on Linux alone. -->
-                  <artifact>net.java.dev.jna:jna</artifact>
-                  <includes>
-                    <include>**/*.class</include>
-                    <include>com/sun/jna/linux-*/**</include>
-                    <include>META-INF/*</include>
-                  </includes>
-                </filter>
-              </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.aqlc.cli.Main</mainClass>
-                  <manifestEntries>
-                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-                  </manifestEntries>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE.txt</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE.txt</resource>
-                </transformer>
-              </transformers>
             </configuration>
+          </execution>
+          <execution>
+            <id>library</id>
+            <phase>${aqlc.library.phase}</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Sources and Javadoc wait for the install phase, so that `mvn verify` does not pay for them. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <sourceFileIncludes>
+            <sourceFileInclude>dev/aqlc/*.java</sourceFileInclude>
+            <sourceFileInclude>dev/aqlc/spark/*.java</sourceFileInclude>
+          </sourceFileIncludes>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+        <executions>
+          <execution>
+            <!-- This one would run before the two above. -->
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install-with-sources</id>
+            <goals>
+              <goal>install</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>
@@ -330,7 +515,8 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
-              <include>samples/maven/*/src/**/*.java</include>
+              <include>src/test/invoker/**/*.java</include>
+              <include>samples/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
@@ -467,7 +653,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Builds the sample project, and a twin that has to fail, with the plugin just built. -->
+      <!-- Tests the jars just built: what they hold, and the projects that use them. -->
       <id>invoker</id>
       <activation>
         <property>
@@ -477,10 +663,49 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>list-libraries</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>list</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputFile>${project.build.directory}/libraries.txt</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <configuration>
+              <systemPropertyVariables>
+                <aqlc.jars>${project.build.directory}/${project.build.finalName}</aqlc.jars>
+                <aqlc.libraries>${project.build.directory}/libraries.txt</aqlc.libraries>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-invoker-plugin</artifactId>
             <version>3.9.1</version>
             <configuration>
-              <projectsDirectory>samples/maven</projectsDirectory>
+              <projectsDirectory>${project.basedir}</projectsDirectory>
+              <pomIncludes>
+                <pomInclude>samples/maven/*/pom.xml</pomInclude>
+                <pomInclude>src/test/invoker/*/pom.xml</pomInclude>
+              </pomIncludes>
+              <cloneClean>true</cloneClean>
               <cloneProjectsTo>${project.build.directory}/invoker</cloneProjectsTo>
               <localRepositoryPath>${project.build.directory}/invoker-repository</localRepositoryPath>
               <settingsFile>src/test/invoker/settings.xml</settingsFile>
@@ -497,6 +722,54 @@
                   <goal>install</goal>
                   <goal>run</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Makes the archive of docs/install.md. -->
+      <id>dist</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <id>shell-completion</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>dev.aqlc.cli.ShellCompletion</mainClass>
+                  <arguments>
+                    <argument>${project.build.directory}/aqlc.bash</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/dist/archive.xml</descriptor>
+                  </descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                </configuration>
               </execution>
             </executions>
           </plugin>
