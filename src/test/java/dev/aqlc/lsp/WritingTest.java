@@ -164,9 +164,11 @@ class WritingTest {
   @Test
   void tokensReachIntoRegexes() throws IOException {
     String text =
-        "/* \uD83D\uDE00 */ create regex R as /(?x) a\n"
-            + "[b-d]+/;\n"
-            + "create view V as extract regex /\\b(?<n>(?&R))\\./ on D.text from Document D;";
+        """
+        /* \uD83D\uDE00 */ create regex R as /(?x) a
+        [b-d]+/;
+        create view V as extract regex /\\b(?<n>(?&R))\\./ on D.text from Document D;
+        """;
     editor.type(URI_A, text);
     JsonArray data =
         editor
