@@ -146,8 +146,13 @@ step('a view has a hover', async () => {
 
 step('a quick fix makes the view stable', async () => {
   await editor.clickBefore('|');
-  await editor.page.waitForSelector('.lightBulbWidget, .codicon-gutter-lightbulb, .codicon-gutter-lightbulb-auto-fix');
-  await editor.press('Control+.');
+  // VS Code drops this request if its own, which follows the click, comes later.
+  await eventually(async () => {
+    if ((await editor.texts('.action-widget')).length === 0) {
+      await editor.press('Control+.');
+    }
+    await editor.page.waitForSelector('.action-widget .focused', { timeout: 2000 });
+  });
   await editor.sees('.action-widget .focused', /fence/i);
   await editor.press('Enter');
   await editor.sees(LINES, /\(\?<!\\d\)/);
@@ -157,7 +162,7 @@ step('a quick fix makes the view stable', async () => {
 step('a view is renamed', async () => {
   await editor.clickBefore('Dates');
   await editor.press('F2');
-  await editor.page.waitForSelector('.rename-input', { visible: true });
+  await editor.page.waitForSelector('.rename-input:focus');
   await editor.type('Days\n');
   await editor.sees(LINES, /create view Days as/);
   await editor.sees(LINES, /output view Days;/);

@@ -101,6 +101,9 @@ export class Workbench {
 
   /** Puts the cursor just before the first occurrence of this text in an editor. */
   async clickBefore(text: string): Promise<void> {
+    // A hover could cover the text.
+    await this.page.mouse.move(0, 0, { steps: 3 });
+    await eventually(async () => assert.deepEqual(await this.texts('.monaco-hover'), []));
     await this.page.mouse.click(...(await this.pointOf(text)));
   }
 

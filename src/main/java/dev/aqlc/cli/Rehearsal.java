@@ -13,44 +13,49 @@ public final class Rehearsal {
 
   /** Takes the samples' folder and a scratch folder. */
   public static void main(String[] args) {
-    String discharge = args[0] + "/discharge/";
+    commands(args[0], args[1]).forEach(Rehearsal::run);
+  }
+
+  static List<List<String>> commands(String samples, String scratch) {
+    String discharge = samples + "/discharge/";
+    String records = discharge + "records";
     String dates = discharge + "stable/dates.aql";
-    String table = args[1] + "/rehearsal.csv";
-    for (List<String> command :
+    String table = scratch + "/rehearsal.csv";
+    String copy = scratch + "/records";
+    return List.of(
         List.of(
-            List.of(
-                "check",
-                "--report",
-                "json=" + args[1] + "/rehearsal.json",
-                discharge,
-                args[0] + "/deidentify"),
-            List.of(
-                "extract",
-                args[0] + "/deidentify/rules",
-                discharge + "records",
-                "--format",
-                "jsonl"),
-            List.of("extract", args[0] + "/logs/addresses.aql", discharge + "records", "--count"),
-            List.of("extract", dates, discharge + "records"),
-            List.of("extract", dates, discharge + "records", "-o", table),
-            List.of("apply", dates, table, discharge + "records", "--dry-run"),
-            List.of(
-                "clean",
-                dates,
-                discharge + "records",
-                "--dry-run",
-                "--rewrite",
-                "day",
-                "/",
-                "-"))) {
-      Main.run(
-          command.toArray(new String[0]),
-          new Terminal(
-              OutputStream.nullOutputStream(),
-              OutputStream.nullOutputStream(),
-              false,
-              false,
-              Map.of()));
-    }
+            "check",
+            "--report",
+            "json=" + scratch + "/rehearsal.json",
+            discharge,
+            samples + "/deidentify"),
+        List.of("check", samples + "/tasks", samples + "/logs"),
+        List.of("extract", samples + "/deidentify/rules", records, "--format", "jsonl"),
+        List.of("extract", samples + "/logs/addresses.aql", records, "--count"),
+        List.of("extract", dates, records),
+        List.of("extract", dates, records, "-o", table),
+        List.of("apply", dates, table, records, "--dry-run"),
+        List.of("clean", dates, records, "--dry-run", "--rewrite", "day", "/", "-"),
+        List.of("clean", samples + "/tasks/dates.aql", records, "--out", copy),
+        List.of("clean", dates, copy, "--in-place", "--rewrite", "day", "1", "2"),
+        List.of(
+            "clean",
+            samples + "/notes/deidentify.aql",
+            samples + "/notes/notes.jsonl",
+            "--field",
+            "text",
+            "--out",
+            scratch + "/masked"));
+  }
+
+  static int run(List<String> command) {
+    return Main.run(
+        command.toArray(new String[0]),
+        new Terminal(
+            OutputStream.nullOutputStream(),
+            OutputStream.nullOutputStream(),
+            false,
+            false,
+            Map.of("AQLC_KEY", "0123456789abcdef".repeat(4))));
   }
 }

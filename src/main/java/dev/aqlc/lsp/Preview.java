@@ -87,6 +87,7 @@ final class Preview {
               .orElse("it does not compile");
       return result;
     }
+    result.view = view.get().name();
     result.columns = view.get().columnNames();
     try {
       fill(result, extract(view.get(), sample), new Source("", sample));

@@ -108,8 +108,8 @@ public final class Plausible {
   private void character(CharSet set, boolean inside) {
     int[] marks =
         set.intersect(set.size() > LISTED ? CharSet.of(" .,-") : CharSet.range(' ', '~'))
-            .minus(CharClasses.lettersAndDigits())
             .codePoints()
+            .filter(c -> !Character.isLetterOrDigit(c))
             .toArray();
     String preferred =
         List.of(LOWER + DIGITS + UPPER, DIGITS + UPPER + LOWER, UPPER + LOWER + DIGITS)
