@@ -171,7 +171,7 @@ step('a view is renamed', async () => {
 
 step('a line is commented out', async () => {
   await editor.clickBefore('Document');
-  await editor.press('Control+/');
+  await editor.press('Control+Slash');
   await editor.sees(LINES, /-- from Document/);
   await editor.command('File: Revert File');
 });
