@@ -432,6 +432,7 @@
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
               <mainClass>dev.aqlc.cli.Main</mainClass>
               <manifestEntries>
+                <Automatic-Module-Name>aqlc</Automatic-Module-Name>
                 <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
               </manifestEntries>
             </transformer>

@@ -14,5 +14,9 @@ rem A check is usually over before the optimising compiler would pay for itself.
 set "aqlc_tuning=-XX:TieredStopAtLevel=1"
 for %%c in (extract apply clean lsp) do if "%~1"=="%%c" set "aqlc_tuning="
 
-"%aqlc_java%" -XX:-UsePerfData -XX:+UseSerialGC %aqlc_tuning% %AQLC_JAVA_OPTS% -jar "%~dp0..\lib\aqlc.jar" %*
+rem Java refuses to start with two collectors, and these variables can name one.
+set "aqlc_collector=-XX:+UseSerialGC"
+for %%v in (AQLC_JAVA_OPTS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS) do if defined %%v set "aqlc_collector="
+
+"%aqlc_java%" -XX:-UsePerfData %aqlc_collector% %aqlc_tuning% %AQLC_JAVA_OPTS% -jar "%~dp0..\lib\aqlc.jar" %*
 exit /b %ERRORLEVEL%

@@ -52,6 +52,8 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>samples/**</include>
+        <include>grammar/aql.*</include>
+        <include>grammar/package.json</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

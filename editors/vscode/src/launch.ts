@@ -7,9 +7,14 @@ const QUIET = ['-Xlog:disable', '-XX:-UsePerfData'];
 export function launch(java: string, jar: string, environment: NodeJS.ProcessEnv) {
   return {
     command: java,
-    args: [...QUIET, '-XX:+UseSerialGC', '-jar', jar, 'lsp'],
+    args: [...QUIET, ...collector(environment), '-jar', jar, 'lsp'],
     options: { cwd: path.dirname(jar), env: withUnicodeFileNames(environment) },
   };
+}
+
+/** Java refuses to start with two collectors. */
+function collector({ JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS, _JAVA_OPTIONS }: NodeJS.ProcessEnv): string[] {
+  return /-XX:\+Use\w+GC\b/.test([JAVA_TOOL_OPTIONS, JDK_JAVA_OPTIONS, _JAVA_OPTIONS].join(' ')) ? [] : ['-XX:+UseSerialGC'];
 }
 
 /** On Linux, in the C locale or one that is not installed, Java loses the non-ASCII characters of file names. */

@@ -20,7 +20,8 @@ let version = 0;
 
 before(async () => {
   const jar = process.env.AQLC_JAR ?? assert.fail('AQLC_JAR is not set');
-  const { command, args, options } = launch(await findJava('', process.env), jar, { ...process.env, LC_ALL: 'C' });
+  const awkward = { ...process.env, LC_ALL: 'C', JAVA_TOOL_OPTIONS: '-XX:+UseG1GC' };
+  const { command, args, options } = launch(await findJava('', process.env), jar, awkward);
   const java = spawn(command, args, { ...options, stdio: ['pipe', 'pipe', 'inherit'] });
   child = java;
   server = createProtocolConnection(java.stdout, java.stdin);

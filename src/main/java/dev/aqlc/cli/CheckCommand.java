@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toCollection;
 
 import dev.aqlc.driver.Checking;
 import dev.aqlc.driver.Fixing;
-import dev.aqlc.driver.ProjectFile;
 import dev.aqlc.driver.SampleDocuments;
 import dev.aqlc.driver.Workspace;
 import dev.aqlc.report.ReportFormat;
@@ -18,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -183,21 +181,7 @@ final class CheckCommand extends Action {
     }
     repaired.forEach(RevisedSource::write);
     Workspace.Found found = workspace.find(paths);
-    found.programs().stream()
-        .flatMap(each -> ProjectFile.find(each.entries().get(0)).stream())
-        .distinct()
-        .filter(
-            file ->
-                !Optional.of(file.toAbsolutePath().normalize())
-                    .equals(
-                        Optional.ofNullable(program.project.file())
-                            .map(used -> used.toAbsolutePath().normalize())))
-        .forEach(
-            file ->
-                terminal.note(
-                    file
-                        + " is not read, since it lies below the path; check its folder by"
-                        + " itself"));
+    program.project.passedOver(found.programs()).forEach(terminal::note);
     return checking
         .run(
             workspace,

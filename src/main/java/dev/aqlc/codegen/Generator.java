@@ -85,7 +85,11 @@ public final class Generator {
    * Deletes the classes that were generated into a package earlier and are not among {@code kept}.
    */
   public static void removeOthers(Path folder, String packageName, List<Path> kept) {
-    Path directory = folder.resolve(packageName.replace('.', '/'));
+    removeOthers(folder.resolve(packageName.replace('.', '/')), kept);
+  }
+
+  /** The same, given the package's own folder. */
+  public static void removeOthers(Path directory, List<Path> kept) {
     try (Stream<Path> files = Files.isDirectory(directory) ? Files.list(directory) : Stream.of()) {
       for (Path file :
           files

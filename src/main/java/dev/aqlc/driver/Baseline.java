@@ -50,15 +50,44 @@ public final class Baseline {
     this.folder = requireNonNull(path.toAbsolutePath().normalize().getParent());
   }
 
-  /** Records every finding that no tag accepts. */
-  public void write(GateResult result) {
+  /**
+   * Records every finding that no tag accepts. The modules of a build can share a baseline, so its
+   * entries for other files than those that were read stay, as long as those files exist.
+   */
+  public void write(GateResult result, List<Path> read) {
+    Set<String> checked =
+        read.stream().map(file -> relative(file.toString())).collect(Collectors.toSet());
+    Stream<Entry> found =
+        result.judgements().stream()
+            .flatMap(
+                judgement ->
+                    judgement.diagnostics().stream()
+                        .filter(Diagnostic::isError)
+                        .map(finding -> entry(judgement, finding)));
+    synchronized (Baseline.class) {
+      store(
+          Stream.concat(
+              found,
+              earlier().stream()
+                  .filter(entry -> !checked.contains(entry.file()) && exists(entry))));
+    }
+  }
+
+  private List<Entry> earlier() {
+    try {
+      return read();
+    } catch (InputException e) {
+      return List.of();
+    }
+  }
+
+  private boolean exists(Entry entry) {
+    return new File(folder.toFile(), entry.file()).exists();
+  }
+
+  private void store(Stream<Entry> entries) {
     JsonArray findings = new JsonArray();
-    result.judgements().stream()
-        .flatMap(
-            judgement ->
-                judgement.diagnostics().stream()
-                    .filter(Diagnostic::isError)
-                    .map(finding -> entry(judgement, finding)))
+    entries
         .sorted(Comparator.comparing(Entry::toString))
         .forEach(
             entry -> {
@@ -126,10 +155,7 @@ public final class Baseline {
         .forEach(error -> checked.remove(relative(error.file())));
     Stream<Diagnostic> stale =
         unused.stream()
-            .filter(
-                entry ->
-                    checked.contains(entry.file())
-                        || !new File(folder.toFile(), entry.file()).exists())
+            .filter(entry -> checked.contains(entry.file()) || !exists(entry))
             .map(
                 entry ->
                     Diagnostic.ofFile(

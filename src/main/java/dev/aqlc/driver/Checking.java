@@ -58,7 +58,7 @@ public record Checking(
       own.input(baseline, "the baseline");
     }
     reports.forEach(report -> own.output(report.file(), "another report"));
-    GateResult result = accept(checked, listener);
+    GateResult result = accept(checked, workspace, listener);
     show.accept(result);
     reports.forEach(report -> AtomicFiles.update(report.file(), report.render().apply(result)));
     return result;
@@ -82,7 +82,7 @@ public record Checking(
         .diagnostics().stream().filter(Diagnostic::isError).toList();
   }
 
-  private GateResult accept(GateResult result, Listener listener) {
+  private GateResult accept(GateResult result, Workspace workspace, Listener listener) {
     if (newBaseline == null) {
       return baseline == null ? result : new Baseline(baseline).apply(result);
     }
@@ -90,7 +90,7 @@ public record Checking(
       listener.note("the baseline was not written, because of the errors");
       return result;
     }
-    new Baseline(newBaseline).write(result);
+    new Baseline(newBaseline).write(result, workspace.filesRead());
     listener.note("wrote the baseline " + newBaseline);
     return new Baseline(newBaseline).apply(result);
   }

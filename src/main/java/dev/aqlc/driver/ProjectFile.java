@@ -9,6 +9,7 @@ import com.google.gson.JsonPrimitive;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import dev.aqlc.io.TextFile;
+import dev.aqlc.plan.ProgramFiles;
 import dev.aqlc.plan.Supplies;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Spelling;
@@ -161,6 +162,19 @@ public record ProjectFile(
           "`language` takes a code of ISO 639-1, such as \"en\", and not " + value);
     }
     return value == null ? null : value.getAsString();
+  }
+
+  /** A note on each other project file that is nearer to one of these programs. */
+  public List<String> passedOver(List<ProgramFiles> programs) {
+    Path used = file == null ? null : file.toAbsolutePath().normalize();
+    return programs.stream()
+        .flatMap(program -> find(program.entries().get(0)).stream())
+        .distinct()
+        .filter(other -> !other.toAbsolutePath().normalize().equals(used))
+        .map(
+            other ->
+                other + " is not read, since it lies below the path; check its folder by itself")
+        .toList();
   }
 
   /** The folders that the caller was given come first. */

@@ -41,7 +41,7 @@ public abstract class AqlMojo extends AbstractMojo {
    */
   @Parameter List<File> searchPath = List.of();
 
-  /** Does nothing if true. */
+  /** Leaves out this execution. As a property, it leaves out those of both goals. */
   @Parameter(property = "aqlc.skip", defaultValue = "false")
   boolean skip;
 
@@ -75,7 +75,9 @@ public abstract class AqlMojo extends AbstractMojo {
       ProjectFile settings = ProjectFile.around(sourceDirectory.toPath());
       Workspace workspace =
           settings.workspace(searchPath.stream().map(File::toPath).toList(), Map.of());
-      run(settings, workspace, new Workspace.Found(workspace.group(files), List.of()));
+      Workspace.Found found = new Workspace.Found(workspace.group(files), List.of());
+      settings.passedOver(found.programs()).forEach(note -> getLog().warn(Texts.escape(note)));
+      run(settings, workspace, found);
     } catch (InputException e) {
       throw new MojoFailureException(e.reason(), e);
     }

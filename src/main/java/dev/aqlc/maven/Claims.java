@@ -1,15 +1,20 @@
 package dev.aqlc.maven;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.aqlc.io.AtomicFiles;
 import dev.aqlc.io.TextFile;
 import dev.aqlc.source.Digests;
 import dev.aqlc.source.InputException;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.project.MavenProject;
@@ -51,19 +56,41 @@ final class Claims {
 
   /** The classes of this execution, and of every other in the POM. */
   List<Path> all() {
+    // A goal that is called by its name does not come with the POM's executions.
+    Plugin plugin =
+        requireNonNullElse(
+            project.getPlugin(execution.getPlugin().getKey()), execution.getPlugin());
     return Stream.concat(
             Stream.of(execution.getExecutionId()),
-            execution.getPlugin().getExecutions().stream().map(PluginExecution::getId))
+            plugin.getExecutions().stream().map(PluginExecution::getId))
         .map(this::listOf)
         .filter(Files::exists)
-        .flatMap(list -> TextFile.readText(list, TextFile.MAX_BYTES).lines())
-        .map(Path::of)
+        .flatMap(Claims::read)
         .toList();
+  }
+
+  /** The folders in this build folder that any execution has written to, even one that has left. */
+  List<Path> folders() {
+    Path build = Path.of(project.getBuild().getDirectory()).toAbsolutePath().normalize();
+    File[] lists = lists().toFile().listFiles((folder, name) -> name.endsWith(".lst"));
+    return Arrays.stream(requireNonNullElse(lists, new File[0]))
+        .flatMap(list -> read(list.toPath()))
+        .map(file -> requireNonNull(file.getParent()))
+        .filter(folder -> folder.startsWith(build))
+        .distinct()
+        .toList();
+  }
+
+  private static Stream<Path> read(Path list) {
+    return TextFile.readText(list, TextFile.MAX_BYTES).lines().map(Path::of);
+  }
+
+  private Path lists() {
+    return Path.of(project.getBuild().getDirectory(), "maven-status", "aqlc");
   }
 
   /** An id can hold characters that a file name cannot. */
   private Path listOf(String id) {
-    return Path.of(
-        project.getBuild().getDirectory(), "maven-status", "aqlc", Digests.of(id) + ".lst");
+    return lists().resolve(Digests.of(id) + ".lst");
   }
 }

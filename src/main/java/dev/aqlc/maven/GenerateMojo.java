@@ -6,6 +6,7 @@ import dev.aqlc.driver.Workspace;
 import dev.aqlc.source.Texts;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -20,8 +21,8 @@ public final class GenerateMojo extends AqlMojo {
   String packageName;
 
   /**
-   * The root of the generated sources. Generated classes of the package that no execution has a
-   * program for are deleted.
+   * The root of the generated sources. Generated classes that no execution has a program for are
+   * deleted.
    */
   @Parameter(
       property = "aqlc.outputDirectory",
@@ -44,8 +45,11 @@ public final class GenerateMojo extends AqlMojo {
       throw new MojoFailureException("the AQL does not compile");
     }
     Claims claims = new Claims(project, execution);
+    List<Path> packages = claims.folders();
     claims.record(result.files());
-    Generator.removeOthers(root, packageName, claims.all());
+    List<Path> kept = claims.all();
+    Generator.removeOthers(root, packageName, kept);
+    packages.forEach(folder -> Generator.removeOthers(folder, kept));
     project.addCompileSourceRoot(outputDirectory.getPath());
     getLog()
         .info(

@@ -5,6 +5,7 @@ import static dev.aqlc.maven.SampleProject.STABLE;
 import static dev.aqlc.maven.SampleProject.UNSTABLE;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.maven.plugin.MojoFailureException;
@@ -32,6 +33,40 @@ class CheckMojoTest {
     build.project.setPackaging("pom");
     build.check().execute();
     assertThat(build.log.toString()).contains("Skipping aqlc");
+  }
+
+  @Test
+  void modulesShareABaseline() throws Exception {
+    Path root = build.write(PROJECT, "{\"baseline\": \"accepted.json\"}").getParent();
+    for (String module : List.of("a", "b", "c")) {
+      build.write("rules/" + module + "/dates.aql", UNSTABLE);
+      record(module);
+    }
+    build.check().execute();
+
+    Files.delete(root.resolve("rules/b/dates.aql"));
+    build.write("rules/a/dates.aql", STABLE);
+    record("a");
+    assertThat(
+            Files.readAllLines(root.resolve("accepted.json")).stream()
+                .filter(line -> line.contains(".aql"))
+                .map(String::strip))
+        .containsExactly("\"file\": \"rules/c/dates.aql\",");
+  }
+
+  private void record(String module) throws Exception {
+    CheckMojo mojo = build.check();
+    mojo.includes = List.of(module + "/**");
+    mojo.writeBaseline = true;
+    mojo.execute();
+  }
+
+  @Test
+  void aProjectFileBelowTheSourceFolderGetsAWarning() throws Exception {
+    build.write("rules/sub/dates.aql", STABLE);
+    build.write("rules/sub/" + PROJECT, "{}");
+    build.check().execute();
+    assertThat(build.log.toString()).contains(PROJECT + " is not read");
   }
 
   @Test

@@ -46,6 +46,27 @@ class GenerateMojoTest {
   }
 
   @Test
+  void aPackageThatHasLostItsExecutionsIsEmptied() throws Exception {
+    generateBoth();
+    SampleProject build = new SampleProject(root, "a");
+    GenerateMojo moved = build.generate("a", "a/**");
+    moved.packageName = "other";
+    moved.execute();
+    assertThat(build.classes()).isEmpty();
+    assertThat(root.resolve("target/generated/other").toFile().list())
+        .asList()
+        .containsExactly("First.java");
+  }
+
+  @Test
+  void theGoalByItsNameKeepsTheClassesOfThePom() throws Exception {
+    generateBoth();
+    SampleProject build = new SampleProject(root, "a", "b/c");
+    build.generate("default-cli", "a/**").execute();
+    assertThat(build.classes()).containsExactly("First.java", "Second.java");
+  }
+
+  @Test
   void twoExecutionsCannotGiveOneClassDifferentContents() throws Exception {
     SampleProject build = new SampleProject(root, "a", "b");
     build.write("rules/a/dates.aql", STABLE);

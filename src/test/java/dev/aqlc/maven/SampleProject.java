@@ -35,6 +35,8 @@ final class SampleProject {
   SampleProject(Path root, String... executions) {
     this.root = root;
     project.getBuild().setDirectory(root.resolve("target").toString());
+    plugin.setArtifactId("aqlc");
+    project.getBuild().addPlugin(plugin);
     for (String id : executions) {
       PluginExecution execution = new PluginExecution();
       execution.setId(id);
@@ -56,7 +58,11 @@ final class SampleProject {
 
   GenerateMojo generate(String id, String... includes) {
     GenerateMojo mojo = configure(new GenerateMojo());
-    mojo.execution = new MojoExecution(plugin, "generate", id);
+    Plugin called = plugin.clone();
+    if (id.equals("default-cli")) {
+      called.setExecutions(List.of());
+    }
+    mojo.execution = new MojoExecution(called, "generate", id);
     mojo.includes = List.of(includes);
     mojo.packageName = "aql";
     mojo.outputDirectory = root.resolve("target/generated").toFile();
@@ -75,6 +81,11 @@ final class SampleProject {
           @Override
           public void info(CharSequence line) {
             log.append(line).append('\n');
+          }
+
+          @Override
+          public void warn(CharSequence line) {
+            info(line);
           }
 
           @Override

@@ -24,6 +24,7 @@ import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLOutputFactory;
 import org.antlr.v4.runtime.RuntimeMetaData;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -50,6 +51,12 @@ class HostTest {
     Path documents = Files.createDirectory(folder.resolve("documents"));
     Files.writeString(documents.resolve("a.txt"), "on 20240131");
     return documents;
+  }
+
+  /** A setting for the host's JNA, under which aqlc's could not load. */
+  @BeforeAll
+  static void configureJna() {
+    System.setProperty("jna.noclasspath", "true");
   }
 
   @Test
@@ -123,6 +130,9 @@ class HostTest {
     dates.export(documents, table, FileOptions.defaults().withNotes(notes::add));
 
     assertEquals(List.of(), notes);
+    assertNull(System.getProperty("jna.loaded"));
+    assertNull(System.getProperty("jnidispatch.path"));
+    System.clearProperty("jna.noclasspath");
     assertEquals("rw-rw-r--", PosixFilePermissions.toString(Files.getPosixFilePermissions(table)));
     if (hasAttributes) {
       assertArrayEquals("host".getBytes(UTF_8), (byte[]) Files.getAttribute(table, "user:origin"));
