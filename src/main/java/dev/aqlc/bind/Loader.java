@@ -65,8 +65,14 @@ public final class Loader {
 
   /** Whether a program has a file among its own, its included ones or its modules. */
   public boolean reads(ProgramFiles program, Path file) {
+    return filesOf(program).stream().anyMatch(part -> identity(part).equals(identity(file)));
+  }
+
+  /** Its own files, its included ones and those of its modules. */
+  public List<Path> filesOf(ProgramFiles program) {
     return load(program, new ArrayList<>()).stream()
-        .anyMatch(part -> identity(Path.of(part.file().source().name())).equals(identity(file)));
+        .map(part -> Path.of(part.file().source().name()))
+        .toList();
   }
 
   /**

@@ -50,6 +50,9 @@ final class Names {
   /** Where a module first gave a name to something of a kind. */
   private final Map<List<Object>, Name> givenAt = new HashMap<>();
 
+  /** The alias of an import, by module, kind and name. One that repeats the name is left out. */
+  private final Map<List<Object>, Name> aliases = new HashMap<>();
+
   private final Map<String, TypedName> documentColumns = new LinkedHashMap<>();
   private final Map<String, List<String>> defaultLanguages = new HashMap<>();
   private final List<Diagnostic> diagnostics;
@@ -145,9 +148,14 @@ final class Names {
 
   /** What a name means in the file where it stands, or null. */
   @Nullable Symbol find(Statement.Kind kind, Name name) {
-    Symbol symbol = scope(moduleOf.get(name.range().source())).get(new Key(kind, name.text()));
+    String module = moduleOf.get(name.range().source());
+    Symbol symbol = scope(module).get(new Key(kind, name.text()));
     if (symbol != null) {
       links.add(symbol.linkFrom(name));
+      Name alias = aliases.get(List.of(String.valueOf(module), kind, name.text()));
+      if (alias != null) {
+        links.add(new Plan.Link(name.range(), alias.range(), alias.text(), Plan.Named.of(kind)));
+      }
     }
     return symbol;
   }
@@ -281,6 +289,16 @@ final class Names {
     Symbol symbol = symbols.get(new Key(statement.kind(), qualified.text()));
     if (symbol != null && isExported(symbol)) {
       links.add(symbol.linkFrom(qualified));
+      if (alias != null && alias.text().equals(statement.name().text())) {
+        links.add(symbol.linkFrom(alias));
+      } else if (alias != null) {
+        names.stream()
+            .skip(1)
+            .forEach(
+                name ->
+                    aliases.putIfAbsent(
+                        List.of(part.module(), statement.kind(), name.text()), alias));
+      }
       names.forEach(name -> show(name, symbol, part));
       return;
     }

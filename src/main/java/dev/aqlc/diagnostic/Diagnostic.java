@@ -3,6 +3,7 @@ package dev.aqlc.diagnostic;
 import dev.aqlc.source.Source;
 import dev.aqlc.source.SourceRange;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -97,6 +98,18 @@ public record Diagnostic(
   public Diagnostic mapFixes(UnaryOperator<Fix> change) {
     return new Diagnostic(
         code, severity, message, labels, notes, view, witness, fixes.stream().map(change).toList());
+  }
+
+  public Diagnostic keepingFixes(Predicate<Fix> wanted) {
+    return new Diagnostic(
+        code,
+        severity,
+        message,
+        labels,
+        notes,
+        view,
+        witness,
+        fixes.stream().filter(wanted).toList());
   }
 
   public Diagnostic as(Severity other) {

@@ -80,11 +80,13 @@ public record GateResult(List<Judgement> judgements, List<Diagnostic> general) {
     List<Judgement> statements =
         judgements.stream().filter(judgement -> judgement.statement() != null).toList();
     long unmet = general.stream().filter(d -> d.code() == Code.EXPECTATION_FAILS).count();
+    long unchecked = general.stream().filter(d -> d.code() == Code.UNCHECKED_EXPECTATION).count();
     long errors = general.stream().filter(Diagnostic::isError).count() - unmet;
     return Stream.of(
             views.isEmpty() && !statements.isEmpty() ? "" : summary(views, "view"),
             statements.isEmpty() ? "" : summary(statements, "statement"),
             unmet == 0 ? "" : Texts.count(unmet, "failed expectation"),
+            unchecked == 0 ? "" : Texts.count(unchecked, "unchecked expectation"),
             errors == 0 ? "" : Texts.count(errors, "error"))
         .filter(part -> !part.isEmpty())
         .collect(joining("; "));

@@ -158,6 +158,10 @@ public final class Workspace {
     return loader.reads(program, file);
   }
 
+  public List<Path> filesOf(ProgramFiles program) {
+    return loader.filesOf(program);
+  }
+
   /** The text of a program file, or none if it cannot be read. */
   public Optional<String> text(Path file) {
     try {

@@ -26,6 +26,7 @@ public final class SourceFiles {
   public static final long MAX_BYTES = 32_000_000;
 
   private final Map<String, String> given;
+  private final Map<Path, String> byRealPath = new HashMap<>();
   private final boolean readsDisk;
   private final Map<String, List<String>> notes = new HashMap<>();
   private final Map<String, Source> loaded = new TreeMap<>();
@@ -36,9 +37,11 @@ public final class SourceFiles {
     this.readsDisk = readsDisk;
   }
 
-  /** The disk, under some unsaved texts. */
+  /** The disk, under some unsaved texts. Those are seen through symbolic links too. */
   public static SourceFiles onDisk(Map<String, String> unsaved) {
-    return new SourceFiles(unsaved, true);
+    SourceFiles files = new SourceFiles(unsaved, true);
+    unsaved.forEach((name, text) -> files.byRealPath.put(FileNames.real(Path.of(name)), text));
+    return files;
   }
 
   public static SourceFiles inMemory(Map<String, String> texts) {
@@ -132,7 +135,10 @@ public final class SourceFiles {
     return loaded.computeIfAbsent(
         nameOf(file),
         name -> {
-          String text = given.get(name);
+          String text =
+              given.containsKey(name) || byRealPath.isEmpty()
+                  ? given.get(name)
+                  : byRealPath.get(FileNames.real(file));
           if (text == null && !readsDisk) {
             throw new InputException("cannot read " + name + ": no such file");
           }

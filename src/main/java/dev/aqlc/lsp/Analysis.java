@@ -1,14 +1,18 @@
 package dev.aqlc.lsp;
 
+import dev.aqlc.bind.Binder;
 import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
+import dev.aqlc.diagnostic.Fix;
 import dev.aqlc.driver.Baseline;
 import dev.aqlc.driver.Gate;
 import dev.aqlc.driver.GateResult;
 import dev.aqlc.driver.ProjectFile;
 import dev.aqlc.driver.Workspace;
+import dev.aqlc.io.FileNames;
 import dev.aqlc.io.SourceFiles;
 import dev.aqlc.plan.CleaningStatement;
+import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.plan.ProgramFiles;
 import dev.aqlc.source.InputException;
@@ -18,14 +22,19 @@ import dev.aqlc.stability.CheckOptions;
 import dev.aqlc.stability.Checker;
 import dev.aqlc.stability.Judgement;
 import dev.aqlc.stability.StatementChecker;
+import dev.aqlc.stability.replay.Expectations;
+import dev.aqlc.syntax.Statement;
 import dev.aqlc.syntax.SyntaxFile;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +66,8 @@ final class Analysis {
       Plan plan,
       SyntaxFile own,
       List<SyntaxFile> all,
-      List<Diagnostic> setup) {}
+      List<Diagnostic> setup,
+      Set<Path> read) {}
 
   /** {@code texts} holds every open file, by URI. */
   Analysis(
@@ -92,7 +102,13 @@ final class Analysis {
             : neighbourhood(project, workspace).owner();
     Plan plan = workspace.compile(program);
     SyntaxFile own = workspace.parse(path);
-    return new Compiled(project, plan, own, syntaxOf(plan, workspace, own.source()), setup);
+    Set<Path> read =
+        Stream.concat(
+                plan.sources().stream().map(source -> Path.of(source.name())),
+                plan.files().supplies().files().stream().map(Path::toAbsolutePath))
+            .flatMap(file -> Stream.of(file, FileNames.real(file)))
+            .collect(Collectors.toSet());
+    return new Compiled(project, plan, own, syntaxOf(plan, workspace, own.source()), setup, read);
   }
 
   static List<SyntaxFile> syntaxOf(Plan plan, Workspace workspace, Source own) {
@@ -149,17 +165,35 @@ final class Analysis {
                     d.code() == Code.UNREADABLE_INPUT
                         || d.code() == Code.UNKNOWN_NAME
                         || d.code() == Code.INVALID_MODULE)
-        || Stream.concat(
-                known.plan.sources().stream().map(source -> Path.of(source.name())),
-                known.plan.files().supplies().files().stream().map(Path::toAbsolutePath))
-            .anyMatch(read -> read.startsWith(other));
+        || Stream.of(other, FileNames.real(other))
+            .anyMatch(changed -> known.read.stream().anyMatch(read -> read.startsWith(changed)));
   }
 
   boolean reads(Path other) {
     Compiled known = compiled;
     return known == null
         || !known.plan.errors().isEmpty()
-        || known.plan.texts().containsKey(SourceFiles.nameOf(other));
+        || known.read.contains(FileNames.real(other));
+  }
+
+  /** The program that includes this file, if one does. */
+  Optional<Path> includer() {
+    return Optional.of(plan().files().path())
+        .filter(program -> !plan().files().entries().contains(path));
+  }
+
+  /** Where this file defines an output view, or else where it makes it an output. */
+  Optional<SourceRange> placeOf(Output output) {
+    SourceRange name = output.view().range();
+    return isHere(name)
+        ? Optional.of(name)
+        : syntax().all(Statement.OutputView.class).stream()
+            .map(statement -> statement.view().range())
+            .filter(
+                use ->
+                    plan().links().stream()
+                        .anyMatch(link -> link.use().equals(use) && link.definition().equals(name)))
+            .findFirst();
   }
 
   /** What compiling has said. */
@@ -250,7 +284,26 @@ final class Analysis {
             (statement == null
                     ? new Checker(plan(), options(true)).check(judged.output())
                     : StatementChecker.check(plan(), options(true), statement))
-                .diagnostics());
+                .diagnostics().stream().map(this::withoutHarm).toList());
+  }
+
+  /** Drops a repair that would break an expectation of another program around. */
+  private Diagnostic withoutHarm(Diagnostic finding) {
+    Workspace workspace = session.workspace(project(), unsaved);
+    return finding.keepingFixes(
+        fix ->
+            neighbourhood(project(), workspace)
+                .readersOf(Set.of(Path.of(fix.source().name())))
+                .stream()
+                .allMatch(program -> keepsExpectations(workspace.compile(program), fix)));
+  }
+
+  private static boolean keepsExpectations(Plan plan, Fix fix) {
+    String file = Places.identity(fix.source().name());
+    Map<String, String> texts = plan.texts();
+    texts.replaceAll((name, text) -> Places.identity(name).equals(file) ? fix.apply() : text);
+    return plan.expectations().isEmpty()
+        || Expectations.areKept(Expectations.holding(plan), Binder.compile(plan.files(), texts));
   }
 
   boolean isHere(SourceRange range) {

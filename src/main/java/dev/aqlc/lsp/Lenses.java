@@ -6,6 +6,7 @@ import dev.aqlc.stability.Judgement;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.Command;
 
@@ -15,14 +16,21 @@ final class Lenses {
 
   static List<CodeLens> of(Analysis analysis) {
     List<Judgement> known = analysis.soFar().judgements();
+    // Another program that includes the file can have other verdicts.
+    String program =
+        analysis.includer().map(path -> ", as a part of " + path.getFileName()).orElse("");
     Map<SourceRange, String> titles = new LinkedHashMap<>();
-    analysis.plan().outputs().forEach(output -> titles.put(output.view().range(), "checking..."));
+    analysis
+        .plan()
+        .outputs()
+        .forEach(
+            output ->
+                analysis.placeOf(output).ifPresent(place -> titles.put(place, "checking...")));
     analysis.plan().statements().forEach(statement -> titles.put(statement.range(), "checking..."));
     for (Judgement judgement : known) {
       CleaningStatement statement = judgement.statement();
-      titles.put(
-          statement == null ? judgement.output().view().range() : statement.range(),
-          judgement.summary());
+      (statement == null ? analysis.placeOf(judgement.output()) : Optional.of(statement.range()))
+          .ifPresent(place -> titles.put(place, judgement.summary() + program));
     }
     return titles.entrySet().stream()
         .filter(entry -> analysis.isHere(entry.getKey()))

@@ -2,9 +2,11 @@ package dev.aqlc.lsp;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonObject;
 import dev.aqlc.driver.Gate;
 import dev.aqlc.source.InputException;
 import java.util.Set;
+import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
@@ -65,8 +67,7 @@ final class LifeCycle {
       return consumer;
     }
     return message -> {
-      ResponseError refusal =
-          message instanceof RequestMessage request ? admit(request.getMethod()) : null;
+      ResponseError refusal = message instanceof RequestMessage request ? admit(request) : null;
       if (refusal != null) {
         ResponseMessage response = new ResponseMessage();
         response.setRawId(((RequestMessage) message).getRawId());
@@ -80,7 +81,8 @@ final class LifeCycle {
     };
   }
 
-  private @Nullable ResponseError admit(String method) {
+  private @Nullable ResponseError admit(RequestMessage request) {
+    String method = request.getMethod();
     boolean initializes = method.equals("initialize");
     if (phase == Phase.NEW && !initializes) {
       return error(
@@ -94,8 +96,22 @@ final class LifeCycle {
     if (!initializes && !REQUESTS.contains(method)) {
       return error(ResponseErrorCode.MethodNotFound, "aqlc has no method " + method);
     }
+    if (!initializes && !method.equals("shutdown") && !hasParameters(request)) {
+      return error(ResponseErrorCode.InvalidParams, "a parameter of " + method + " is missing");
+    }
     phase = method.equals("shutdown") ? Phase.SHUT_DOWN : Phase.RUNNING;
     return null;
+  }
+
+  /** Only what no answer can do without is required. */
+  private static boolean hasParameters(RequestMessage request) {
+    Object given = request.getParams();
+    return given != null
+        && !(given instanceof TextDocumentPositionParams at && at.getPosition() == null)
+        && (!request.getMethod().startsWith("textDocument/")
+            || (WorkspaceRequests.GSON.toJsonTree(given).getAsJsonObject().get("textDocument")
+                    instanceof JsonObject document
+                && document.has("uri")));
   }
 
   private static ResponseError error(ResponseErrorCode code, String message) {

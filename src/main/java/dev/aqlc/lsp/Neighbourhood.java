@@ -1,6 +1,7 @@
 package dev.aqlc.lsp;
 
 import dev.aqlc.driver.Workspace;
+import dev.aqlc.io.FileNames;
 import dev.aqlc.io.SourceFiles;
 import dev.aqlc.plan.ProgramFiles;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The AQL files around one, and the programs among them that it is a part of. */
@@ -132,15 +134,18 @@ final class Neighbourhood {
     return found.subList(1, found.size());
   }
 
-  /** Every program here that reads one of some files. */
+  /** Every program here that reads one of some files, by whatever path. */
   List<ProgramFiles> readersOf(Set<Path> wanted) {
+    Set<Path> real = wanted.stream().map(FileNames::real).collect(Collectors.toSet());
     return workspace
         .group(
             Stream.concat(Stream.of(file), files.stream())
                 .filter(each -> workspace.text(each).isPresent())
                 .toList())
         .stream()
-        .filter(program -> wanted.stream().anyMatch(each -> workspace.reads(program, each)))
+        .filter(
+            program ->
+                workspace.filesOf(program).stream().map(FileNames::real).anyMatch(real::contains))
         .toList();
   }
 }

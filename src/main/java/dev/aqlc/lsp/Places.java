@@ -1,5 +1,6 @@
 package dev.aqlc.lsp;
 
+import dev.aqlc.io.FileNames;
 import dev.aqlc.io.SourceFiles;
 import dev.aqlc.source.Digests;
 import dev.aqlc.source.Source;
@@ -24,12 +25,22 @@ final class Places {
   /** Open files keep the URIs that the editor spelled. */
   Places(Collection<String> open) {
     open.forEach(uri -> uris.put(SourceFiles.nameOf(path(uri)), uri));
+    open.forEach(uri -> uris.putIfAbsent(identity(SourceFiles.nameOf(path(uri))), uri));
+  }
+
+  /** The same for every name of a file, since symbolic links can give it several. */
+  static String identity(String name) {
+    return SourceFiles.nameOf(FileNames.real(Path.of(name)));
   }
 
   /** A buffer that is not a file gets a path of its own in a folder that does not exist. */
   static Path path(String uri) {
     try {
-      return Path.of(URI.create(URI.create(escaped(uri)).toASCIIString())).normalize();
+      return Path.of(
+              URI.create(
+                  URI.create(escaped(uri.replaceFirst("^file://localhost/", "file:///")))
+                      .toASCIIString()))
+          .normalize();
     } catch (IllegalArgumentException | java.nio.file.FileSystemNotFoundException e) {
       return Path.of("/unsaved-" + Digests.of(uri), "buffer.aql").toAbsolutePath();
     }
@@ -43,7 +54,9 @@ final class Places {
   }
 
   String uri(Source source) {
-    return uris.getOrDefault(source.name(), Path.of(source.name()).toUri().toString());
+    return uris.getOrDefault(
+        source.name(),
+        uris.getOrDefault(identity(source.name()), Path.of(source.name()).toUri().toString()));
   }
 
   Location location(SourceRange range) {

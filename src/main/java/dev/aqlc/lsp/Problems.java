@@ -19,7 +19,7 @@ record Problems(Analysis analysis) {
     Stream<SourceRange> view =
         Stream.ofNullable(diagnostic.view())
             .flatMap(name -> analysis.plan().output(name).stream())
-            .map(output -> output.view().range());
+            .flatMap(output -> analysis.placeOf(output).stream());
     return Stream.concat(diagnostic.labels().stream().map(Label::range), view)
         .filter(analysis::isHere)
         .findFirst();
@@ -27,7 +27,7 @@ record Problems(Analysis analysis) {
 
   /**
    * An error in another file is shown on the first line, since it can keep this file's views from
-   * being checked.
+   * being checked. So is a finding there, if this file is the program that it fails.
    */
   List<org.eclipse.lsp4j.Diagnostic> convert(List<Diagnostic> diagnostics) {
     return diagnostics.stream()
@@ -36,8 +36,8 @@ record Problems(Analysis analysis) {
                 d.code() != Code.NOTHING_TO_CHECK
                     && (placeOf(d).isPresent()
                         || (d.isError()
-                            && !d.code().isFinding()
-                            && d.code() != Code.EXPECTATION_FAILS)))
+                            && (analysis.includer().isEmpty()
+                                || (!d.code().isFinding() && d.code() != Code.EXPECTATION_FAILS)))))
         .map(this::convert)
         .toList();
   }
@@ -53,7 +53,10 @@ record Problems(Analysis analysis) {
     org.eclipse.lsp4j.Diagnostic converted =
         new org.eclipse.lsp4j.Diagnostic(
             Places.range(place.orElse(d.range().source().range(0, 0))),
-            (place.isPresent() ? "" : "in " + d.range() + ": ") + ReportFormat.prose(d),
+            (d.labels().stream().map(Label::range).anyMatch(analysis::isHere)
+                    ? ""
+                    : "in " + d.range() + ": ")
+                + ReportFormat.prose(d),
             severity,
             "aqlc",
             d.code().id());

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -100,7 +101,8 @@ final class References {
   WorkspaceEdit rename(String newName) {
     String old = renamable().text();
     if (!newName.matches("[A-Za-z_]\\w*")) {
-      throw refusal("a new name has to be letters, digits and `_`, and not begin with a digit");
+      throw refusal(
+          "a new name has to be ASCII letters, digits and `_`, and not begin with a digit");
     }
     if (!widen()) {
       throw refusal(
@@ -114,7 +116,7 @@ final class References {
         .forEach(
             range -> {
               List<Fix.Replacement> own =
-                  edits.computeIfAbsent(range.source().name(), name -> new ArrayList<>());
+                  edits.computeIfAbsent(symbols.fileOf(range), name -> new ArrayList<>());
               if (own.stream().noneMatch(other -> other.range().begin() == range.begin())) {
                 own.add(new Fix.Replacement(range, newName));
               }
@@ -160,7 +162,11 @@ final class References {
       }
     }
     Map<String, String> texts = plan.texts();
-    edits.forEach((name, own) -> texts.replace(name, new Fix("", own).apply()));
+    texts.replaceAll(
+        (name, text) ->
+            Optional.ofNullable(edits.get(Places.identity(name)))
+                .map(own -> new Fix("", own).apply())
+                .orElse(text));
     Plan changed = Binder.compile(plan.files(), texts);
     Set<String> before =
         plan.errors().stream().map(Diagnostic::message).collect(Collectors.toSet());

@@ -8,6 +8,7 @@ import dev.aqlc.syntax.Statement;
 import dev.aqlc.syntax.SyntaxFile;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +31,8 @@ final class Symbols {
   private record Key(String file, int begin, int end, String name, boolean isColumn) {}
 
   /**
-   * A name, and the part of a place where it is written. A {@code *}, or the alias of an import,
-   * has no such part.
+   * A name, and the part of a place where it is written. A {@code *}, or a use of a view by its
+   * alias, has no such part.
    */
   record Occurrence(
       String name,
@@ -40,6 +41,7 @@ final class Symbols {
       Optional<SourceRange> written,
       boolean isDefinition) {}
 
+  private final Map<String, String> identities = new HashMap<>();
   private final Map<Key, Occurrence> occurrences = new LinkedHashMap<>();
   private final Graph<Key, DefaultEdge> ties = new Pseudograph<>(null, DefaultEdge::new, false);
 
@@ -68,12 +70,15 @@ final class Symbols {
   }
 
   private Key note(SourceRange place, String name, Plan.Named kind, boolean isDefinition) {
-    Key key =
-        new Key(place.source().name(), place.begin(), place.end(), name, kind == Plan.Named.COLUMN);
+    Key key = new Key(fileOf(place), place.begin(), place.end(), name, kind == Plan.Named.COLUMN);
     if (ties.addVertex(key)) {
       occurrences.put(key, new Occurrence(name, kind, place, written(place, name), isDefinition));
     }
     return key;
+  }
+
+  String fileOf(SourceRange place) {
+    return identities.computeIfAbsent(place.source().name(), Places::identity);
   }
 
   /** A group has its name at the start, and a dotted name at the end. */
@@ -103,7 +108,7 @@ final class Symbols {
     return occurrences.entrySet().stream()
         .filter(
             entry ->
-                entry.getKey().file.equals(cursor.source().name())
+                entry.getKey().file.equals(fileOf(cursor))
                     && entry
                         .getValue()
                         .written

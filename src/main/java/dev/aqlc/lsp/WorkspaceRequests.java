@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The protocol's workspace messages. */
 public final class WorkspaceRequests implements WorkspaceService {
-  private static final Gson GSON = new MessageJsonHandler(Map.of()).getGson();
+  static final Gson GSON = new MessageJsonHandler(Map.of()).getGson();
 
   private final Supplier<OpenFiles> files;
   private final Supplier<LanguageClient> client;

@@ -2,6 +2,7 @@ package dev.aqlc.report;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Renderer;
 import dev.aqlc.driver.GateResult;
@@ -75,6 +76,8 @@ final class JunitReport {
     Optional<Diagnostic> error = diagnostics.stream().filter(Diagnostic::isError).findFirst();
     if (error.isPresent()) {
       open(xml, kind, "type", error.get().code().id(), "message", error.get().message());
+    } else if (diagnostics.stream().anyMatch(d -> d.code() == Code.UNCHECKED_EXPECTATION)) {
+      open(xml, "skipped");
     } else {
       open(xml, "system-out");
     }

@@ -37,6 +37,10 @@ final class DocTagParser {
               + String.join("|", TAGS)
               + ")\\b|\\h*+(?:[\\r\\n]|(?:(?<=\\h)\\*+)?\\z))");
 
+  private static final Pattern EXPECTATION = Pattern.compile("(?<=[\\s*])@expect\\b[^\\r\\n]*");
+  private static final Pattern EXPECT_LIKE = Pattern.compile("(?im)^[\\h/*]*(@expe?cts?)\\b");
+  private static final Pattern MARK = Pattern.compile("\\[\\[[^\\r\\n]{0,200}?]]");
+
   private final List<DocTags.Expect> expectations = new ArrayList<>();
   private DocTags.@Nullable Updatable updatable;
   private final List<DocTags.Domain> domains = new ArrayList<>();
@@ -82,23 +86,45 @@ final class DocTagParser {
    * words like it, so that is no error.
    */
   static List<Diagnostic> idleExpectations(SourceRange comment, boolean isOfView) {
-    return Pattern.compile("(?im)^[\\h/*]*(@expe?cts?)\\b")
-        .matcher(comment.text())
-        .results()
-        .filter(tag -> !isOfView || !tag.group(1).equals("@expect"))
-        .map(
-            tag ->
-                Diagnostic.of(
-                        Code.UNCHECKED_EXPECTATION,
-                        comment
-                            .source()
-                            .range(comment.begin() + tag.start(1), comment.begin() + tag.end(1)),
-                        "`" + tag.group(1) + "` has no effect here")
-                    .help(
-                        isOfView
-                            ? "did you mean `@expect`?"
-                            : "move the comment to just before the `create view` that it is about"))
-        .toList();
+    List<Diagnostic> idle =
+        EXPECT_LIKE
+            .matcher(comment.text())
+            .results()
+            .filter(tag -> !isOfView || !tag.group(1).equals("@expect"))
+            .map(
+                tag ->
+                    Diagnostic.of(
+                            Code.UNCHECKED_EXPECTATION,
+                            within(comment, tag.start(1), tag.end(1)),
+                            "`" + tag.group(1) + "` has no effect here")
+                        .help(
+                            isOfView
+                                ? "did you mean `@expect`?"
+                                : "move the comment to just before the `create view` that it is"
+                                    + " about"))
+            .toList();
+    return idle.isEmpty() ? idleMarks(comment) : idle;
+  }
+
+  /** In a comment that seems meant as a test, the first mark that is a part of none. */
+  private static List<Diagnostic> idleMarks(SourceRange comment) {
+    String rest =
+        EXPECTATION.matcher(comment.text()).replaceAll(tag -> " ".repeat(tag.group().length()));
+    Matcher mark = MARK.matcher(rest);
+    return comment.text().toLowerCase(Locale.ROOT).contains("@ex") && mark.find()
+        ? List.of(
+            Diagnostic.of(
+                    Code.UNCHECKED_EXPECTATION,
+                    within(comment, mark.start(), mark.end()),
+                    "this mark is in no `@expect` tag, so it has no effect")
+                .help(
+                    "write a space, `@expect` and the whole text on one line, with `\\n"
+                        + "` for a line feed"))
+        : List.of();
+  }
+
+  private static SourceRange within(SourceRange comment, int begin, int end) {
+    return comment.source().range(comment.begin() + begin, comment.begin() + end);
   }
 
   private static Optional<String> nearMiss(String word) {

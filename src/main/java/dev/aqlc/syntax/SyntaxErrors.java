@@ -38,18 +38,6 @@ final class SyntaxErrors {
       Map.of(
           AqlParser.RULE_name, "a name", AqlParser.RULE_expression, "a column or a function call");
 
-  /** What other languages write, by its first token. */
-  private static final Map<String, String> OPERATOR_HINTS =
-      Map.of(
-          "=", "compare with `Equals(a, b)`",
-          "&", "join the predicates of `where` with `and`, or write `And(a, b)`",
-          "|", "write `Or(a, b)`, or `Concat(a, b)` for texts",
-          "or", "write `Or(a, b)`",
-          "!", "write `Not(p)`, as in `Not(Equals(a, b))`",
-          ">", "compare with `GreaterThan(a, b)`; for `>=`, write `Not(GreaterThan(b, a))`",
-          "<", "compare with `GreaterThan(b, a)`; for `<=`, write `Not(GreaterThan(a, b))`",
-          "#", "a comment starts with `--`");
-
   /** After these, `//` is an empty regex. */
   private static final Set<String> BEFORE_REGEX = Set.of("regex", "regexes", "(", "pattern");
 
@@ -205,12 +193,9 @@ final class SyntaxErrors {
         && expected.contains(TOKEN_NOUNS.get(AqlLexer.STRING))) {
       return diagnostic.help(Literals.QUOTES_HINT);
     }
-    if (!ended
-        && OPERATOR_HINTS.containsKey(text)
-        && (text.equals("#")
-            || IntStream.range(start, token.getTokenIndex())
-                .noneMatch(i -> tokens.get(i).getText().equals("pattern")))) {
-      return diagnostic.help(OPERATOR_HINTS.get(text));
+    Optional<String> habit = ended ? Optional.empty() : habit(token, previous);
+    if (habit.isPresent()) {
+      return diagnostic.help(habit.get());
     }
     Optional<String> meant =
         token.getType() == AqlLexer.NAME ? Spelling.nearest(text, keywords) : Optional.empty();
@@ -233,6 +218,20 @@ final class SyntaxErrors {
           "a slash ends the regex: write `\\/` for a slash inside it, and `with flags` for flags");
     }
     return diagnostic;
+  }
+
+  /** In a sequence pattern, operators such as `<` and `|` have their own meaning. */
+  private Optional<String> habit(Token token, Token previous) {
+    int at = token.getTokenIndex();
+    if (token.getText().equals("#") || previous.getText().equals("//")) {
+      return Optional.of("a comment starts with `--`");
+    }
+    return IntStream.range(start, at).anyMatch(i -> tokens.get(i).getText().equals("pattern"))
+        ? Optional.empty()
+        : Habits.hint(
+            IntStream.range(Math.max(start, at - 2), Math.min(end, at + 2))
+                .mapToObj(i -> (i == at ? Habits.HERE : "") + tokens.get(i).getText())
+                .toList());
   }
 
   private boolean isReserved(String word) {

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExpectationsTest {
   private static final String PAIRS =
@@ -76,6 +77,21 @@ class ExpectationsTest {
         .expect(0, "`@expect` has no effect here", "the external dictionary `Names` is not given");
     Cli.run("check", program, "--dictionary", "Names=" + write("n.dict", "Bob"))
         .expect(1, "missing: \"Ann\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "@expect\n x [[12]]",
+        "@expect x\n * and [[12]]",
+        "@expected x [[12]]",
+        "@except x [[12]]",
+        "(@expect x [[12]])"
+      })
+  void aMarkOutsideEveryTagIsReported(String comment) throws IOException {
+    Path program = write("a.aql", "/** " + comment + " */ " + PAIRS);
+    Cli.run("check", program).expect(0, "this mark is in no `@expect`", "1 unchecked expectation");
+    Cli.run("check", program, "--format", "junit").expect(0, "<skipped>");
   }
 
   @Test

@@ -32,6 +32,23 @@ class HintsTest {
           create view V as select N.n from N where Equals(GetText(N.n), "3.5");     # single quotes
           create view V as select N.n from N where MatchesDict("Names", N.n);       # single quotes
           create dictionary D as ("a", "b");                                        # single quotes
+          create view V as select N.n from N where GetText(N.n) <> '3';             # `Not(Equals(a, b))`
+          create view V as select N.n from N where not NotNull(N.n);                # `Not(p)`
+          create view V as select N.n from N where N.n is not null;                 # `NotNull(a)`
+          create view V as select N.n from N where N.n like '1%';                   # `MatchesRegex(
+          create view V as select N.n from N where N.n in ('1');                    # `MatchesDict(
+          create view V as select N.n from N join N M on Equals(N.n, M.n);          # with commas
+          create view V as select A.n from N A left join N M on Equals(A.n, M.n);   # with commas
+          create view V as (select N.n from N) except (select N.n from N);          # write `minus`
+          create view V as (select N.n from N) union (select N.n from N);           # write `union all`
+          create view V as select N.n from N union all select N.n from N;           # in parentheses
+          create view V as select N.n from N order by N.n desc;                     # ascending
+          create view V as select N.n from N group by N.n having NotNull(N.n);      # use `where` there
+          create view V as select Count(distinct N.n) as c from N;                  # no `distinct`
+          create view V as select N.n from N where Equals(GetText(N.n), 'it''s');   # quotation mark
+          create view V as select N.n, from N;                                      # remove the comma
+          create or replace view V as select N.n from N;                            # leave out `or replace`
+          create view V as extract regex // digits                                  # starts with `--`
           include "other.aql";                                                      # single quotes
           create view V as select distinct N.n from N;                              # leave `distinct` out
           create view V as select DISTINCT * from N;                                # leave `distinct` out

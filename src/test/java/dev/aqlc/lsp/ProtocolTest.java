@@ -51,6 +51,8 @@ class ProtocolTest {
       }
       assertThat(code(editor.ask("workspace/executeCommand", Map.of("command", "aqlc.preview"))))
           .isEqualTo(-32602);
+      assertThat(code(editor.ask("textDocument/hover", symbols))).isEqualTo(-32602);
+      assertThat(code(editor.ask("textDocument/codeLens", Map.of()))).isEqualTo(-32602);
       assertThat(editor.ask("shutdown", List.of()).has("error")).isFalse();
       assertThat(code(editor.ask("textDocument/documentSymbol", symbols))).isEqualTo(-32600);
     }
@@ -95,6 +97,8 @@ class ProtocolTest {
     write("a [b] {c} 5% \u00e9/names.dict", "Ann");
     try (Editor editor = Editor.started("{}")) {
       editor.type(folder.toUri() + "a [b] {c} 5% \u00e9/a.aql", NAMES);
+      assertThat(editor.diagnostics()).isEmpty();
+      editor.type("file://localhost" + write("names.dict", "Ann").resolveSibling("b.aql"), NAMES);
       assertThat(editor.diagnostics()).isEmpty();
     }
   }
