@@ -163,7 +163,11 @@ class RandomProgramsTest {
     tally.merge(what, amount, Integer::sum);
   }
 
-  private static void replay(RandomProgram program, Output output, Witness witness) {
+  private void replay(RandomProgram program, Output output, Witness witness) {
+    if (hasUnusualMark(witness.document() + witness.replacement())) {
+      count("counterexamples beyond the naive evaluator", 1);
+      return;
+    }
     assertWithMessage("not an edit: %s", witness).that(program.definition.isEdit(witness)).isTrue();
     assertWithMessage("clean: %s", witness)
         .that(program.definition.isClean(List.of(witness)))

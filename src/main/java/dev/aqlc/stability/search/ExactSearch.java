@@ -16,6 +16,7 @@ import dev.aqlc.plan.Formula;
 import dev.aqlc.plan.Missing;
 import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
+import dev.aqlc.regex.Regex;
 import dev.aqlc.regex.Shapes;
 import dev.aqlc.source.SourceRange;
 import dev.aqlc.stability.replay.Effect;
@@ -70,14 +71,18 @@ final class ExactSearch {
         : Optional.empty();
   }
 
+  /** A list of many words is as long, but not through its counts. */
+  private static boolean hasLongCounts(Regex regex) {
+    return Shapes.unrolledSize(regex) > LONG_REGEX + 2L * regex.find(Regex.Chars.class).size();
+  }
+
   private Optional<Ruling> run(List<Operator> operands) {
     Algebra algebra = inquiry.newAlgebra(states);
     Lowering lowering = new Lowering(algebra);
     try {
       // With counts this long, a search on rows hardly ever ends where that on walks has not.
       if (LoneRegex.isTooLarge(inquiry)
-          && Shapes.unrolledSize(((Formula) inquiry.dag().extractors().get(0)).regex())
-              > LONG_REGEX) {
+          && hasLongCounts(((Formula) inquiry.dag().extractors().get(0)).regex())) {
         algebra.budget().spend(states - states / 5);
       }
       LoweredView view = new LoweredView(inquiry, operands, lowering);
