@@ -2,6 +2,7 @@ package dev.aqlc.io;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.aqlc.source.DeepStack;
 import dev.aqlc.source.InputException;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,12 @@ public final class Access {
   private Access(@Nullable Path model, int ceiling) {
     this.model = model;
     this.ceiling = ceiling;
+  }
+
+  /** Starts to load the C library, which takes a tenth of a second, for a run that will write. */
+  public static void prepare() {
+    // Whoever needs it first waits for the class.
+    Future<Boolean> unused = DeepStack.start(ExtendedAttributes::areReachable);
   }
 
   /** That of another file or folder: its mode, owner, group, ACLs and extended attributes. */

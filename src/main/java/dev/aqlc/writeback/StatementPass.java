@@ -18,6 +18,7 @@ import dev.aqlc.stability.replay.Synthesis;
 import dev.aqlc.syntax.Verb;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -183,12 +184,14 @@ public final class StatementPass {
     CleaningStatement statement = statements.get(order);
     String rule = statement.toString();
     boolean redacts = statement.verb() == Verb.REDACT;
-    Set<CellEdit> seen = new HashSet<>();
+    int[] valueColumns =
+        IntStream.range(0, statement.assignments().size()).map(statement::valueColumn).toArray();
+    int first = cells.size();
     for (int row = 0; row < rows.size() && refusals.size() < MAX_REFUSALS; row++) {
       for (int a = 0; a < statement.assignments().size(); a++) {
         int column = statement.assignments().get(a).column();
         String old = rows.text(row, column);
-        String value = rows.text(row, statement.valueColumn(a));
+        String value = rows.text(row, valueColumns[a]);
         Span span = rows.span(row, column);
         if (old == null || (redacts && old.isEmpty())) {
           continue;
@@ -218,12 +221,27 @@ public final class StatementPass {
           String fault = Placement.fault(edit, row, rows, !redacts());
           if (fault != null) {
             refusals.add(new Refusal(name, rule + place(rows.document(), span), fault));
-          } else if (seen.add(edit)) {
+          } else {
             cells.add(
                 new Redaction.Cell(
                     edit, requireNonNull(Placement.spelling(edit, row, rows)), order, redacts));
           }
         }
+      }
+    }
+    dropRepeats(cells.subList(first, cells.size()));
+  }
+
+  /** Rows can share a cell. Where the cells only go forwards, as is usual, none does. */
+  private static void dropRepeats(List<Redaction.Cell> cells) {
+    for (int i = 1; i < cells.size(); i++) {
+      if (cells.get(i).span().begin() <= cells.get(i - 1).span().begin()) {
+        Set<CellEdit> seen = new HashSet<>();
+        List<Redaction.Cell> distinct =
+            cells.stream().filter(cell -> seen.add(cell.edit())).toList();
+        cells.clear();
+        cells.addAll(distinct);
+        return;
       }
     }
   }
@@ -348,13 +366,19 @@ public final class StatementPass {
     }
   }
 
-  private static Set<Span> selected(CleaningStatement statement, Table table) {
-    Set<Span> spans = new TreeSet<>(Span.ORDER);
+  /** Distinct, and in document order. */
+  private static Collection<Span> selected(CleaningStatement statement, Table table) {
+    List<Span> spans = new ArrayList<>();
+    boolean ascends = true;
     for (int row = 0; row < table.size(); row++) {
       for (CleaningStatement.Assignment assignment : statement.assignments()) {
-        Optional.ofNullable(table.span(row, assignment.column())).ifPresent(spans::add);
+        Span span = table.span(row, assignment.column());
+        if (span != null) {
+          ascends &= spans.isEmpty() || spans.get(spans.size() - 1).begin() < span.begin();
+          spans.add(span);
+        }
       }
     }
-    return spans;
+    return ascends ? spans : spans.stream().distinct().sorted(Span.ORDER).toList();
   }
 }

@@ -8,6 +8,7 @@ import dev.aqlc.corpus.Listener;
 import dev.aqlc.corpus.RecordFile;
 import dev.aqlc.corpus.Review;
 import dev.aqlc.corpus.Tally;
+import dev.aqlc.io.Access;
 import dev.aqlc.source.DeepStack;
 import dev.aqlc.source.InputException;
 import dev.aqlc.source.Texts;
@@ -113,6 +114,9 @@ public final class WriteBack {
         UndoLog log = options.undoLog() == null ? null : new UndoLog(options.undoLog())) {
       destination.lock();
       keepsPatches = destination instanceof InPlace || destination instanceof Copy;
+      if (keepsPatches) {
+        Access.prepare();
+      }
       Reviser reviser =
           new Reviser(
               corpus,
