@@ -630,6 +630,8 @@
                 <configuration>
                   <excludes>
                     <exclude>dev/aqlc/syntax/generated/**</exclude>
+                    <exclude>dev/aqlc/maven/HelpMojo.class</exclude>
+                    <exclude>META-INF/**</exclude>
                   </excludes>
                   <rules>
                     <rule>
