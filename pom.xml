@@ -480,6 +480,7 @@
             <sourceFileInclude>dev/aqlc/spark/*.java</sourceFileInclude>
           </sourceFileIncludes>
           <doclint>all,-missing</doclint>
+          <legacyMode>true</legacyMode>
           <quiet>true</quiet>
         </configuration>
         <executions>
