@@ -12,6 +12,7 @@ import dev.aqlc.driver.Workspace;
 import dev.aqlc.io.FileNames;
 import dev.aqlc.io.SourceFiles;
 import dev.aqlc.plan.CleaningStatement;
+import dev.aqlc.plan.Operator;
 import dev.aqlc.plan.Output;
 import dev.aqlc.plan.Plan;
 import dev.aqlc.plan.ProgramFiles;
@@ -67,7 +68,8 @@ final class Analysis {
       SyntaxFile own,
       List<SyntaxFile> all,
       List<Diagnostic> setup,
-      Set<Path> read) {}
+      Set<Path> read,
+      Set<Path> reach) {}
 
   /** {@code texts} holds every open file, by URI. */
   Analysis(
@@ -108,7 +110,14 @@ final class Analysis {
                 plan.files().supplies().files().stream().map(Path::toAbsolutePath))
             .flatMap(file -> Stream.of(file, FileNames.real(file)))
             .collect(Collectors.toSet());
-    return new Compiled(project, plan, own, syntaxOf(plan, workspace, own.source()), setup, read);
+    return new Compiled(
+        project,
+        plan,
+        own,
+        syntaxOf(plan, workspace, own.source()),
+        setup,
+        read,
+        Set.copyOf(workspace.filesOf(workspace.alone(path))));
   }
 
   static List<SyntaxFile> syntaxOf(Plan plan, Workspace workspace, Source own) {
@@ -176,10 +185,24 @@ final class Analysis {
         || known.read.contains(FileNames.real(other));
   }
 
-  /** The program that includes this file, if one does. */
+  /** Whether a place is in this file, or in one that it includes or imports. */
+  boolean reaches(SourceRange range) {
+    Path file = Path.of(range.source().name());
+    return compiled().reach.contains(file) || !SourceFiles.isProgram(file);
+  }
+
+  /** Whether every view that is defined here has compiled. */
+  boolean isBound() {
+    Set<SourceRange> bound =
+        plan().views().stream().map(Operator.View::range).collect(Collectors.toSet());
+    return syntax().all(Statement.CreateView.class).stream()
+        .allMatch(view -> bound.contains(view.name().range()));
+  }
+
+  /** The larger program that this file is checked in, if there is one. */
   Optional<Path> includer() {
     return Optional.of(plan().files().path())
-        .filter(program -> !plan().files().entries().contains(path));
+        .filter(program -> !plan().files().entries().equals(List.of(path)));
   }
 
   /** Where this file defines an output view, or else where it makes it an output. */

@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -89,7 +90,7 @@ final class Neighbourhood {
 
   /**
    * The nearest program that includes the file and is not itself included; or else the file by
-   * itself.
+   * itself. If that is of a module which another imports, it is all the modules beside it.
    */
   ProgramFiles owner() {
     Path owner = file;
@@ -99,7 +100,35 @@ final class Neighbourhood {
         owner = other;
       }
     }
-    return workspace.alone(owner);
+    return importers(owner).orElse(workspace.alone(owner));
+  }
+
+  /** A library's views get their verdicts through the modules that output them. */
+  private Optional<ProgramFiles> importers(Path part) {
+    Path folder = part.resolve("../..").normalize();
+    List<Path> beside =
+        files.stream().filter(other -> other.resolve("../..").normalize().equals(folder)).toList();
+    return workspace
+        .parse(part)
+        .module()
+        .map(name -> Pattern.compile("\\bmodule\\s+\"?" + Pattern.quote(name.text()) + "(?!\\w)"))
+        .filter(
+            named ->
+                beside.stream()
+                    .filter(other -> !Objects.equals(other.getParent(), part.getParent()))
+                    .anyMatch(other -> named.matcher(workspace.text(other).orElse("")).find()))
+        .flatMap(
+            any ->
+                workspace
+                    .group(
+                        Stream.concat(Stream.of(part), beside.stream())
+                            .filter(each -> workspace.text(each).isPresent())
+                            .distinct()
+                            .sorted()
+                            .toList())
+                    .stream()
+                    .filter(program -> program.entries().contains(part))
+                    .findFirst());
   }
 
   /**

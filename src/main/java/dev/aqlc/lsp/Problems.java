@@ -6,6 +6,7 @@ import dev.aqlc.diagnostic.Label;
 import dev.aqlc.diagnostic.Severity;
 import dev.aqlc.report.ReportFormat;
 import dev.aqlc.source.SourceRange;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,21 +26,37 @@ record Problems(Analysis analysis) {
         .findFirst();
   }
 
-  /**
-   * An error in another file is shown on the first line, since it can keep this file's views from
-   * being checked. So is a finding there, if this file is the program that it fails.
-   */
   List<org.eclipse.lsp4j.Diagnostic> convert(List<Diagnostic> diagnostics) {
+    boolean isBound = analysis.isBound();
     return diagnostics.stream()
-        .filter(
-            d ->
-                d.code() != Code.NOTHING_TO_CHECK
-                    && (placeOf(d).isPresent()
-                        || (d.isError()
-                            && (analysis.includer().isEmpty()
-                                || (!d.code().isFinding() && d.code() != Code.EXPECTATION_FAILS)))))
+        .filter(d -> d.code() != Code.NOTHING_TO_CHECK)
+        .filter(d -> placeOf(d).isPresent() || (d.isError() && concerns(d, isBound)))
         .map(this::convert)
         .toList();
+  }
+
+  /**
+   * Whether an error in another file belongs on the first line: a finding if this file is the
+   * program that it fails, and any other if it can keep this file's views from being checked.
+   */
+  private boolean concerns(Diagnostic error, boolean isBound) {
+    return error.code().isFinding() || error.code() == Code.EXPECTATION_FAILS
+        ? analysis.includer().isEmpty()
+        : !isBound || analysis.reaches(error.range());
+  }
+
+  private String message(Diagnostic d) {
+    SourceRange range = d.range();
+    return (d.labels().stream().map(Label::range).anyMatch(analysis::isHere)
+            ? ""
+            : "in %s:%d: "
+                .formatted(Path.of(range.source().name()).getFileName(), range.start().line()))
+        + ReportFormat.prose(d)
+        + analysis
+            .includer()
+            .filter(program -> d.code().isFinding())
+            .map(program -> "\nchecked as a part of " + program.getFileName())
+            .orElse("");
   }
 
   org.eclipse.lsp4j.Diagnostic convert(Diagnostic d) {
@@ -53,10 +70,7 @@ record Problems(Analysis analysis) {
     org.eclipse.lsp4j.Diagnostic converted =
         new org.eclipse.lsp4j.Diagnostic(
             Places.range(place.orElse(d.range().source().range(0, 0))),
-            (d.labels().stream().map(Label::range).anyMatch(analysis::isHere)
-                    ? ""
-                    : "in " + d.range() + ": ")
-                + ReportFormat.prose(d),
+            message(d),
             severity,
             "aqlc",
             d.code().id());
@@ -67,7 +81,8 @@ record Problems(Analysis analysis) {
               .map(
                   label ->
                       new DiagnosticRelatedInformation(
-                          analysis.places.location(label.range()), label.text()))
+                          analysis.places.location(label.range()),
+                          label.text().isEmpty() ? d.message() : label.text()))
               .toList());
     }
     return converted;

@@ -111,6 +111,18 @@ class RepairsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      value = {
+        "(\\b(?:in\\s)?\\d{2}-\\d{1,2}-\\d{1,2}\\b) ~ born on 19-03-14.",
+        "(?<![\\w.])((?:\\d{1,3}\\.){3}\\d{1,3}(?::\\d{1,5})?)(?![\\w.]) ~ see 8.8.8.8:53."
+      })
+  void fixLosesNoValueAfterAWordOrWithAPartOfItsOwn(String regex, String text) {
+    Cli.run("check", folder.write("p.aql", Programs.extracting("regex", regex)), "--fix");
+    assertThat(Programs.extract(Programs.output(folder.read("p.aql")), text).size()).isEqualTo(1);
+  }
+
   @Test
   void aRepairSaysWhatItStopsMatching() {
     Cli.run("check", folder.write("p.aql", Programs.extracting("regex", DATES)))

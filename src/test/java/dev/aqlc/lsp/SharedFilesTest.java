@@ -82,6 +82,24 @@ class SharedFilesTest {
   }
 
   @Test
+  void aLibraryModuleShowsTheFindingsOfTheModulesThatOutputItsViews() throws IOException {
+    write("top/t.aql", "module top; import view V from module lib; output view lib.V;");
+    String lib = open("lib/a.aql", "module lib;\n" + view(UNSAFE) + "export view V;");
+    assertThat(editor.diagnosticsWith("match-boundary-moves").toString())
+        .contains("checked as a part of");
+    assertThat(lenses(lib)).contains("\"unstable");
+  }
+
+  @Test
+  void anErrorOfAnIncluderIsShownOnlyIfItHoldsUpAView() throws IOException {
+    write("main.aql", "include 'lib.aql'; create view B as select N.x from Nope N;");
+    String lib = open("lib.aql", view(UNSAFE) + "output view V;");
+    assertThat(editor.diagnosticsWith("match-boundary-moves")).hasSize(1);
+    editor.type(lib, "create view W as select B.x from B; output view W;");
+    assertThat(editor.diagnosticsWith("Nope").toString()).contains("in main.aql:1: ");
+  }
+
+  @Test
   void editsAndRenamesReachThroughASymbolicLink() throws IOException {
     String shared = open("shared/v.aql", view(SAFE));
     Files.createSymbolicLink(

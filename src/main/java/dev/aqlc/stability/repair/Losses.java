@@ -50,6 +50,10 @@ final class Losses {
           "one\n%\ntwo",
           "a\t%\tb");
 
+  /** A fence can name any letter of the regex, and look across a space. One value tells. */
+  private static final List<String> BESIDE_WORDS =
+      IntStream.rangeClosed('a', 'z').mapToObj(c -> "o%c %% %<cy".formatted(c)).toList();
+
   /** Where short numbers stand as well. */
   private static final List<String> OF_NUMBERS = List.of("%-%", "%-year", "%--and", "%cm");
 
@@ -115,7 +119,9 @@ final class Losses {
       List<Span> cells = outermost(value);
       for (String setting :
           Stream.concat(
-                  ORDINARY.stream(),
+                  Stream.concat(
+                      ORDINARY.stream(),
+                      BESIDE_WORDS.stream().filter(any -> value.equals(values.get(0)))),
                   OF_NUMBERS.stream().filter(any -> value.matches("[+-]?\\d{1,5}(?:\\.\\d{1,2})?")))
               .toList()) {
         if (setting.equals("(%)") && value.matches("(?s).*[()].*")) {
@@ -130,7 +136,7 @@ final class Losses {
             }) {
           cells.stream()
               .map(cell -> new Span(cell.begin() + shift, cell.end() + shift))
-              .filter(found::contains)
+              .flatMap(cell -> partOf(cell, found).stream())
               .map(cell -> new Lost(text, cell))
               .filter(seen::add)
               .forEach(ordinary::add);
@@ -138,6 +144,18 @@ final class Losses {
       }
     }
     ordinary.sort(Comparator.comparingInt(lost -> lost.text.length()));
+  }
+
+  /** The cell, or most of it: a regex may find only the address in "8.8.8.8:53." */
+  private static Optional<Span> partOf(Span cell, Set<Span> found) {
+    return found.contains(cell)
+        ? Optional.of(cell)
+        : found.stream()
+            .filter(
+                part ->
+                    cell.contains(part)
+                        && 2 * (part.end() - part.begin()) > cell.end() - cell.begin())
+            .findFirst();
   }
 
   /**
