@@ -1,8 +1,5 @@
 package dev.aqlc.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.aqlc.automata.Budget;
 import dev.aqlc.driver.ProjectFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,7 +14,7 @@ final class BudgetOption {
 
   long states(ProjectFile project) {
     return given == null
-        ? requireNonNullElse(project.budget(), (long) Budget.DEFAULT)
-        : Math.min(ProgramOptions.positive("--budget", given), 1L << 40);
+        ? project.states()
+        : Math.min(ProgramOptions.positive("--budget", given), ProjectFile.MAX_BUDGET);
   }
 }

@@ -58,6 +58,11 @@ public enum Code {
     return compareTo(OVERLAPPING_CELLS) >= 0 && compareTo(UNPROVEN) <= 0;
   }
 
+  /** Whether it says that a rule which compiles is at fault, rather than the input or aqlc. */
+  public boolean faultsTheRule() {
+    return isFinding() || this == EXPECTATION_FAILS;
+  }
+
   public Severity severity() {
     return switch (this) {
       case LONGEST_MATCH_DIFFERS,

@@ -63,11 +63,7 @@ public record GateResult(List<Judgement> judgements, List<Diagnostic> general) {
     int worst =
         diagnostics().stream()
             .filter(Diagnostic::isError)
-            .mapToInt(
-                d ->
-                    d.code() == Code.INTERNAL_ERROR
-                        ? 3
-                        : d.code().isFinding() || d.code() == Code.EXPECTATION_FAILS ? 1 : 2)
+            .mapToInt(d -> d.code() == Code.INTERNAL_ERROR ? 3 : d.code().faultsTheRule() ? 1 : 2)
             .max()
             .orElse(0);
     return worst == 0 && judgements.isEmpty() ? 2 : worst;

@@ -1,6 +1,7 @@
 package dev.aqlc.driver;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
@@ -8,6 +9,7 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
+import dev.aqlc.automata.Budget;
 import dev.aqlc.io.TextFile;
 import dev.aqlc.plan.ProgramFiles;
 import dev.aqlc.plan.Supplies;
@@ -44,7 +46,7 @@ public record ProjectFile(
   private static final String VERSION = "1";
   private static final List<String> KEYS =
       List.of("aqlcProject", "searchPath", "baseline", "budget", "language", "sample");
-  private static final long MAX_BUDGET = 1L << 40;
+  public static final long MAX_BUDGET = 1L << 40;
 
   /**
    * That of a program or a folder. Its paths are relative if the given one is.
@@ -162,6 +164,11 @@ public record ProjectFile(
           "`language` takes a code of ISO 639-1, such as \"en\", and not " + value);
     }
     return value == null ? null : value.getAsString();
+  }
+
+  /** Its budget, or else the default. */
+  public long states() {
+    return requireNonNullElse(budget, (long) Budget.DEFAULT);
   }
 
   /** A note on each other project file that is nearer to one of these programs. */

@@ -322,11 +322,21 @@ final class Analysis {
   }
 
   private static boolean keepsExpectations(Plan plan, Fix fix) {
-    String file = Places.identity(fix.source().name());
-    Map<String, String> texts = plan.texts();
-    texts.replaceAll((name, text) -> Places.identity(name).equals(file) ? fix.apply() : text);
     return plan.expectations().isEmpty()
-        || Expectations.areKept(Expectations.holding(plan), Binder.compile(plan.files(), texts));
+        || Expectations.areKept(
+            Expectations.holding(plan),
+            edited(plan, Map.of(Places.identity(fix.source().name()), fix.replacements())));
+  }
+
+  /** A program after some edits, which are listed by the {@link Places#identity} of their file. */
+  static Plan edited(Plan plan, Map<String, List<Fix.Replacement>> edits) {
+    Map<String, String> texts = plan.texts();
+    texts.replaceAll(
+        (name, text) ->
+            Optional.ofNullable(edits.get(Places.identity(name)))
+                .map(own -> new Fix("", own).apply())
+                .orElse(text));
+    return Binder.compile(plan.files(), texts);
   }
 
   boolean isHere(SourceRange range) {

@@ -119,14 +119,7 @@ final class Neighbourhood {
                     .anyMatch(other -> named.matcher(workspace.text(other).orElse("")).find()))
         .flatMap(
             any ->
-                workspace
-                    .group(
-                        Stream.concat(Stream.of(part), beside.stream())
-                            .filter(each -> workspace.text(each).isPresent())
-                            .distinct()
-                            .sorted()
-                            .toList())
-                    .stream()
+                programsOf(Stream.concat(Stream.of(part), beside.stream()).distinct().sorted())
                     .filter(program -> program.entries().contains(part))
                     .findFirst());
   }
@@ -163,15 +156,14 @@ final class Neighbourhood {
     return found.subList(1, found.size());
   }
 
+  private Stream<ProgramFiles> programsOf(Stream<Path> some) {
+    return workspace.group(some.filter(each -> workspace.text(each).isPresent()).toList()).stream();
+  }
+
   /** Every program here that reads one of some files, by whatever path. */
   List<ProgramFiles> readersOf(Set<Path> wanted) {
     Set<Path> real = wanted.stream().map(FileNames::real).collect(Collectors.toSet());
-    return workspace
-        .group(
-            Stream.concat(Stream.of(file), files.stream())
-                .filter(each -> workspace.text(each).isPresent())
-                .toList())
-        .stream()
+    return programsOf(Stream.concat(Stream.of(file), files.stream()))
         .filter(
             program ->
                 workspace.filesOf(program).stream().map(FileNames::real).anyMatch(real::contains))

@@ -40,7 +40,7 @@ record Problems(Analysis analysis) {
    * program that it fails, and any other if it can keep this file's views from being checked.
    */
   private boolean concerns(Diagnostic error, boolean isBound) {
-    return (error.code().isFinding() || error.code() == Code.EXPECTATION_FAILS)
+    return error.code().faultsTheRule()
         ? analysis.includer().isEmpty()
         : !isBound || analysis.reaches(error.range());
   }

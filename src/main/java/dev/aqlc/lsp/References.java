@@ -1,6 +1,5 @@
 package dev.aqlc.lsp;
 
-import dev.aqlc.bind.Binder;
 import dev.aqlc.collect.Numbering;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.diagnostic.Fix;
@@ -17,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -161,13 +159,7 @@ final class References {
             "uses might be missed because of the error at " + place + ": " + error.message());
       }
     }
-    Map<String, String> texts = plan.texts();
-    texts.replaceAll(
-        (name, text) ->
-            Optional.ofNullable(edits.get(Places.identity(name)))
-                .map(own -> new Fix("", own).apply())
-                .orElse(text));
-    Plan changed = Binder.compile(plan.files(), texts);
+    Plan changed = Analysis.edited(plan, edits);
     Set<String> before =
         plan.errors().stream().map(Diagnostic::message).collect(Collectors.toSet());
     for (Diagnostic error : changed.errors()) {

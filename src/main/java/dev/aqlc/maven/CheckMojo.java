@@ -2,7 +2,6 @@ package dev.aqlc.maven;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.aqlc.automata.Budget;
 import dev.aqlc.driver.Checking;
 import dev.aqlc.driver.GateResult;
 import dev.aqlc.driver.ProjectFile;
@@ -66,8 +65,7 @@ public final class CheckMojo extends AqlMojo {
       throw new MojoFailureException(
           "writeBaseline needs the baseline parameter, or a baseline in " + ProjectFile.NAME);
     }
-    long states =
-        requireNonNullElse(budget, requireNonNullElse(settings.budget(), (long) Budget.DEFAULT));
+    long states = requireNonNullElse(budget, settings.states());
     List<Checking.Report> reports =
         Stream.of(
                 report(ReportFormat.JSON, jsonReport),
