@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -183,6 +185,74 @@ class ExternalsTest {
             });
     assertThat(column(view, "a bc", "last")).containsExactly(new Cell(2, 4, "bc"));
     assertThat(column(view, "a bc", "total")).containsExactly(value("20"));
+  }
+
+  @Test
+  void aScalarFunctionGetsEveryRowOfItsTables() {
+    View view =
+        calling(
+            "(t table (n Integer, w Span) as locator, e table (w Span) as locator, s Span) return"
+                + " Text",
+            "",
+            """
+            select f(Twice, None, W.w) as r into V from W;
+            create view Once as select W.w, cast(null as Integer) as n from W;
+            create view Twice as (select * from Once) union all (select * from Once);
+            create view None as select W.w from W where Equals(1, 2);
+            """,
+            in -> in.get(0) + " " + in.get(1) + " " + ((Cell) in.get(2)).text());
+    List<Object> row = Arrays.asList(null, new Cell(1, 3, "ab"));
+    assertThat(column(view, " ab", "r")).containsExactly(value(List.of(row, row) + " [] ab"));
+    assertThat(view.extract("")).isEmpty();
+  }
+
+  private static View counting(String statement) {
+    return calling(
+        "(t table (w Span) as locator) return Integer",
+        "deterministic",
+        statement,
+        in -> ((List<?>) in.get(0)).size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "select W.*, f(W) as n into V from W where Equals(f(W), 2);",
+        "select Max(f(W)) as n into V from W;",
+        "select f(W) as n into V from W group by f(W);",
+        "select S.n into V from (select f(W) as n from Document D) S;",
+        "create view V as extract 2 as n, regex /b/ on D.text as m from Document D having"
+            + " Equals(f(W), 2); output view V;"
+      })
+  void aTableCanBePassedInAnyClause(String statement) {
+    assertThat(Set.copyOf(column(counting(statement), "a bc", "n"))).containsExactly(value("2"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "select f(W) as n, Count(*) as c into V from W;",
+        "create view V as extract f(W) as n, regex /b/ on D.text as m from Document D; output view"
+            + " V;"
+      })
+  void aTableThatCannotBePassedIsExplained(String statement) {
+    assertThat(assertThrows(IllegalStateException.class, () -> counting(statement).extract("b")))
+        .hasMessageThat()
+        .contains("cannot pass in this place");
+  }
+
+  @Test
+  void aTableThatAnEditReachesKeepsItsCallerFromBeingStable() {
+    assertThat(counting("select W.w, f(W) as n into V from W;").check().verdict().passes())
+        .isFalse();
+  }
+
+  @Test
+  void aViewCannotPassItself() {
+    assertThat(
+            assertThrows(CompileException.class, () -> counting("select f(V) as w into V from W;")))
+        .hasMessageThat()
+        .contains("in terms of itself");
   }
 
   @Test

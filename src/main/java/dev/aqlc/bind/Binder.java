@@ -226,7 +226,10 @@ public final class Binder {
     }
     definitions.forEach(
         (name, view) -> {
-          for (Name reference : view.query().references()) {
+          for (Name reference :
+              Stream.concat(
+                      view.query().references().stream(), TableArguments.views(view.query(), names))
+                  .toList()) {
             Names.Symbol read = names.find(Statement.Kind.VIEW, reference);
             if (read != null && readers.containsVertex(read.name())) {
               readers.addEdge(read.name(), name);

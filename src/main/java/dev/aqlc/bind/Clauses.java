@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,8 +35,11 @@ final class Clauses {
   private final Query.Block block;
   private final Resources resources;
   private final RowScope scope;
+  private final Function<Name, Bound> views;
 
-  Clauses(Query.Block block, Resources resources, RowScope scope) {
+  /** {@code views} gives those that are passed to functions. */
+  Clauses(Query.Block block, Resources resources, RowScope scope, Function<Name, Bound> views) {
+    this.views = views;
     this.block = block;
     this.resources = resources;
     this.scope = scope;
@@ -43,15 +47,24 @@ final class Clauses {
 
   /** {@code select} fills the select list. */
   Bound bind(List<Operator> inputs, Consumer<SelectList> select) {
-    ExpressionBinder ungrouped = new ExpressionBinder(resources, scope);
+    TableArguments tables =
+        new TableArguments(
+            inputs,
+            block.extraction() == null
+                ? Stream.concat(block.selected(), block.clauses())
+                : block.clauses(),
+            resources.names,
+            views);
+    ExpressionBinder ungrouped = new ExpressionBinder(resources, scope, tables::held);
     Grouping grouping = new Grouping(block, scope, ungrouped);
-    Operator rows = joined(inputs, ungrouped);
+    Operator rows = joined(tables.inputs(), ungrouped);
     Query.Trailers trailers = block.trailers();
     if (grouping.isNeeded()) {
       rows =
           grouping.group(rows, trailers.group() != null ? trailers.group().range() : block.range());
     }
-    ExpressionBinder expressions = new ExpressionBinder(resources, scope, grouping::held);
+    ExpressionBinder expressions =
+        grouping.isNeeded() ? new ExpressionBinder(resources, scope, grouping::held) : ungrouped;
     SelectList list = new SelectList(expressions, scope);
     select.accept(list);
     if (list.columns().size() > MAX_COLUMNS) {

@@ -11,9 +11,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 
 /** Resolves the types that declarations name. */
 final class Declarations {
+  private static final Pattern TABLE_HEADING =
+      Pattern.compile("(?is)aqlc\\..*|.*\\.(?:begin|end|old)");
+
   private Declarations() {}
 
   static Type type(Name name) {
@@ -51,11 +55,18 @@ final class Declarations {
           .help("rename one with `as`")
           .raise();
     }
-    if (column.name().isEmpty() || column.name().contains(".")) {
+    if (column.name().isEmpty()) {
+      throw Diagnostic.of(
+              Code.SCHEMA_MISMATCH, column.range(), "the name of a column cannot be empty")
+          .raise();
+    }
+    if (TABLE_HEADING.matcher(column.name().strip()).matches()) {
       throw Diagnostic.of(
               Code.SCHEMA_MISMATCH,
               column.range(),
-              "the name of a column cannot be empty or hold a dot")
+              "the name of a column cannot begin with `aqlc.`, or end in `.begin`, `.end` or"
+                  + " `.old`")
+          .help("an exported table needs such headings for itself; rename it with `as`")
           .raise();
     }
   }

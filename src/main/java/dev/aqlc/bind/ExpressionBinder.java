@@ -56,6 +56,11 @@ final class ExpressionBinder {
         : scalar;
   }
 
+  /** Empty unless the row holds it already. */
+  Optional<Scalar> known(Expression expression) {
+    return known.apply(expression);
+  }
+
   Scalar scalar(Expression expression) {
     return known.apply(expression).orElseGet(() -> compute(expression));
   }

@@ -55,7 +55,11 @@ final class FunctionBinder {
             });
     Declarations.columns(declaration.columns());
     Optional.ofNullable(declaration.result()).ifPresent(Declarations::type);
-    if (declaration.like() != null && like() < 0) {
+    // Only a list takes its type from the parameter. SystemT lets other results name a missing one.
+    if (declaration.like() != null
+        && like() < 0
+        && declaration.result() != null
+        && Declarations.type(declaration.result()).isList()) {
       throw Diagnostic.of(
               Code.UNKNOWN_NAME,
               declaration.like().range(),
@@ -84,18 +88,23 @@ final class FunctionBinder {
       throw misused(call, "gives a table, so it belongs in a `from` list");
     }
     requireCount(call);
-    if (declaration.parameters().stream().anyMatch(parameter -> parameter.type() == null)) {
-      return withTable(call, Declarations.type(result), expressions);
-    }
-    List<Scalar> arguments =
-        IntStream.range(0, call.arguments().size())
-            .mapToObj(i -> argument(i, expressions.scalar(call.arguments().get(i))))
-            .toList();
-    List<Type> declared =
-        declaration.parameters().stream()
-            .map(parameter -> Declarations.type(requireNonNull(parameter.type())))
-            .toList();
     Type type = Declarations.type(result);
+    List<Scalar> arguments = new ArrayList<>();
+    List<Type> declared = new ArrayList<>();
+    for (Expression argument : call.arguments()) {
+      Name parameter = declaration.parameters().get(arguments.size()).type();
+      if (parameter != null) {
+        declared.add(Declarations.type(parameter));
+        arguments.add(argument(arguments.size(), expressions.scalar(argument)));
+        continue;
+      }
+      Optional<Scalar> table = expressions.known(view(argument));
+      if (table.isEmpty()) {
+        return withoutItsTable(call, type, expressions);
+      }
+      declared.add(Type.LIST);
+      arguments.add(table.get());
+    }
     ScalarFunction.Reads reads =
         !declaration.deterministic()
             ? ScalarFunction.Reads.STATE
@@ -119,8 +128,8 @@ final class FunctionBinder {
         call.range());
   }
 
-  /** It compiles, so that the other views do, but has no code. */
-  private Scalar withTable(Expression.Call call, Type type, ExpressionBinder expressions) {
+  /** A call where there are no {@link TableArguments}. It compiles, so that the other views do. */
+  private Scalar withoutItsTable(Expression.Call call, Type type, ExpressionBinder expressions) {
     UserFunction unrunnable =
         new UserFunction(
             function.name(),
@@ -128,8 +137,8 @@ final class FunctionBinder {
               throw new CannotEvaluate(
                   "the function `"
                       + function.name()
-                      + "` takes a table, which aqlc can pass only to a function in a `from` list",
-                  "");
+                      + "` takes a table, which aqlc cannot pass in this place",
+                  "call it in a `select` of its own, without `group by` or aggregates");
             });
     List<Scalar> arguments =
         IntStream.range(0, call.arguments().size())
@@ -188,13 +197,9 @@ final class FunctionBinder {
                 new Operator.Document(argument.range()),
                 List.of(argument(inputs.size(), constants.scalar(argument))),
                 argument.range()));
-      } else if (argument instanceof Expression.Column view) {
-        tables.add(inputs.size());
-        inputs.add(located(views.apply(view.name()), parameter, view.range()));
       } else {
-        throw Diagnostic.of(
-                Code.INVALID_ARGUMENT, argument.range(), "the name of a view is needed here")
-            .raise();
+        tables.add(inputs.size());
+        inputs.add(located(views.apply(view(argument).name()), parameter, argument.range()));
       }
     }
     List<Column> columns = Declarations.columns(declaration.columns());
@@ -209,11 +214,20 @@ final class FunctionBinder {
         columns);
   }
 
+  private static Expression.Column view(Expression argument) {
+    if (argument instanceof Expression.Column view) {
+      return view;
+    }
+    throw Diagnostic.of(
+            Code.INVALID_ARGUMENT, argument.range(), "the name of a view is needed here")
+        .raise();
+  }
+
   /**
    * The columns of a view that a locator declares: those of the same names or, failing that, in the
    * same places.
    */
-  private static Operator located(Bound view, Statement.Parameter parameter, SourceRange range) {
+  static Operator located(Bound view, Statement.Parameter parameter, SourceRange range) {
     List<String> names = view.columns().stream().map(Column::name).toList();
     List<String> wanted = parameter.columns().stream().map(column -> column.name().text()).toList();
     if (!names.containsAll(wanted) && names.size() != wanted.size()) {

@@ -130,7 +130,9 @@ final class Grouping {
   /** Equal for expressions that differ only in how they are spelt. */
   private Object shape(Expression expression) {
     if (expression instanceof Expression.Column column) {
-      return scope.resolve(column.name()).index();
+      return ungrouped.known(column).isPresent()
+          ? column.name().text()
+          : scope.resolve(column.name()).index();
     }
     return List.of(
         expression instanceof Expression.Call call

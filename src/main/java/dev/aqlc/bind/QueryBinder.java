@@ -56,8 +56,7 @@ final class QueryBinder {
       ExpressionBinder constants = new ExpressionBinder(resources, new RowScope(resources.names));
       return resources
           .function(constants.userFunction(table.call().function()))
-          .table(
-              table.call(), constants, name -> input(new Query.From(name, null, name), List.of()));
+          .table(table.call(), constants, this::passed);
     }
     List<Query> operands =
         query instanceof Query.Minus minus
@@ -161,18 +160,20 @@ final class QueryBinder {
     List<Operator> operators = inputs.stream().map(Bound::operator).toList();
     Extraction extraction = block.extraction();
     if (extraction == null) {
-      return new Clauses(block, resources, scope)
+      return new Clauses(block, resources, scope, this::passed)
           .bind(operators, list -> block.items().forEach(list::add));
     }
     SelectList list = new SelectList(new ExpressionBinder(resources, scope), scope);
     block.items().forEach(list::add);
 
+    List<Name> tables = TableArguments.views(block, resources.names).toList();
     // `having` and `consolidate` see the output columns by name, and the from list as far as it
     // takes part.
     List<RowScope.Entry> carried =
-        Stream.concat(block.filters().stream(), block.trailers().expressions())
+        block
+            .clauses()
             .flatMap(Expression::columns)
-            .filter(name -> !name.qualifier().isEmpty())
+            .filter(name -> !name.qualifier().isEmpty() && !tables.contains(name))
             .map(scope::resolve)
             .distinct()
             .toList();
@@ -208,7 +209,7 @@ final class QueryBinder {
     list.columns().forEach(column -> outputs.add(outer.add("", column)));
     carried.forEach(entry -> outer.add(entry.alias(), entry.column()));
     extracted.columns().forEach(column -> outputs.add(outer.add("", column)));
-    return new Clauses(block, resources, outer)
+    return new Clauses(block, resources, outer, this::passed)
         .bind(
             List.of(Clauses.project(extracted.operator(), row, block.range())),
             selected -> outputs.forEach(selected::add));
@@ -239,6 +240,11 @@ final class QueryBinder {
         texts instanceof Operator.Document
             ? new Operator.Scan(extractor)
             : new Operator.Extract(texts, 0, extractor);
+  }
+
+  /** A view that is the argument of a function. */
+  private Bound passed(Name view) {
+    return input(new Query.From(view, null, view), List.of());
   }
 
   /** {@code named} are the columns that the statement names. */

@@ -79,9 +79,17 @@ final class RowScope {
     return ExpressionBinder.requireSpan(resolve(name).field(name.range()));
   }
 
-  Entry resolve(Name name) {
+  /** A quoted name with a dot is not qualified if some column has just that name. */
+  Name parts(Name name) {
+    return isQuoted(name) && has(name.text())
+        ? new Name(name.text(), name.range(), name.text())
+        : name;
+  }
+
+  Entry resolve(Name written) {
+    Name name = parts(written);
     String alias = name.qualifier();
-    if (name.range().text().matches("\"[^\"]*\"") && !has(name.simple())) {
+    if (isQuoted(name) && !has(name.simple())) {
       throw Diagnostic.of(
               Code.UNKNOWN_NAME, name.range(), "there is no column `" + name.text() + "`")
           .help(Literals.QUOTES_HINT)
@@ -122,11 +130,16 @@ final class RowScope {
           .raise();
     }
     names.links.add(Plan.Link.to(found.get(0).column(), name.range()));
-    int dot = name.range().text().lastIndexOf('.');
+    String text = name.range().text();
+    int dot = text.lastIndexOf('.', text.length() - name.simple().length());
     if (!alias.isEmpty() && dot > 0) {
       link(alias, name.range().source().range(name.range().begin(), name.range().begin() + dot));
     }
     return found.get(0);
+  }
+
+  private static boolean isQuoted(Name name) {
+    return name.range().text().matches("\"[^\"]*\"");
   }
 
   private void link(String alias, SourceRange use) {

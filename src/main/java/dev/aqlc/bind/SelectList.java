@@ -56,7 +56,7 @@ final class SelectList {
     if (selected.alias() != null) {
       add(selected.alias(), scalar);
     } else if (selected.expression() instanceof Expression.Column column) {
-      add(new Name(column.name().simple(), column.range()), scalar);
+      add(new Name(scope.parts(column.name()).simple(), column.range()), scalar);
     } else if (selected.expression() instanceof Expression.Call call) {
       add(new Name(call.function().simple(), call.function().range()), scalar);
     } else if (selected.expression() instanceof Expression.Case

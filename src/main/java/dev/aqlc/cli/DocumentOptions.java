@@ -18,7 +18,7 @@ import dev.aqlc.source.InputException;
 import dev.aqlc.source.Spelling;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -65,7 +65,7 @@ final class DocumentOptions {
       names = "--column",
       paramLabel = "NAME=VALUE",
       description = "A further column of Document, the same in every document. Can be repeated.")
-  Map<String, String> columns = new LinkedHashMap<>();
+  List<String> columns = new ArrayList<>();
 
   @Option(
       names = "--metadata",
@@ -117,14 +117,15 @@ final class DocumentOptions {
   Run.Options options(
       Plan plan, boolean allowsUnstable, boolean keepsGoing, Run.Extras extras, Terminal terminal) {
     Layout layout = how.layout();
+    Map<String, String> given = NamedValues.single("--column", columns);
     Attachments attachments =
         new Attachments(
             metadata == null ? Map.of() : MetadataFile.read(metadata),
-            new Metadata(Map.copyOf(columns), Map.of(), key(terminal)),
+            new Metadata(Map.copyOf(given), Map.of(), key(terminal)),
             Stream.concat(Stream.ofNullable(metadata), Stream.ofNullable(keyFile)).toList());
     attachments.requireDeclaredIn(plan);
     List<String> declared = plan.externals().getOrDefault("column", List.of());
-    columns.keySet().stream()
+    given.keySet().stream()
         .filter(name -> !declared.contains(name) && !name.equals(Metadata.LABEL))
         .forEach(
             name ->

@@ -39,14 +39,14 @@ final class ProgramOptions {
   @Option(
       names = "--dictionary",
       paramLabel = "NAME=FILE",
-      description = "The entries of an external dictionary. Can be repeated.")
-  Map<String, Path> dictionaries = new LinkedHashMap<>();
+      description = "The entries of an external dictionary. Can be repeated, also for one name.")
+  List<String> dictionaries = new ArrayList<>();
 
   @Option(
       names = "--table",
       paramLabel = "NAME=FILE",
       description = "The rows of an external table, as CSV with a header. Can be repeated.")
-  Map<String, Path> tables = new LinkedHashMap<>();
+  List<String> tables = new ArrayList<>();
 
   @Option(
       names = "--language",
@@ -90,11 +90,19 @@ final class ProgramOptions {
   private Supplies supplies(ProjectFile project, boolean loadsJars) {
     SourceFiles files = SourceFiles.onDisk(Map.of());
     Map<String, List<String>> entries = new HashMap<>();
-    dictionaries.forEach(
-        (name, file) ->
-            entries.put(name, DictionaryFile.entries(files.readDictionary(file).text())));
+    NamedValues.all("--dictionary", dictionaries)
+        .forEach(
+            (name, given) ->
+                entries.put(
+                    name,
+                    given.stream()
+                        .map(file -> files.readDictionary(Path.of(file)).text())
+                        .flatMap(text -> DictionaryFile.entries(text).stream())
+                        .toList()));
     Map<String, List<List<String>>> rows = new HashMap<>();
-    tables.forEach((name, file) -> rows.put(name, Csv.withHeader(files.readDictionary(file))));
+    NamedValues.single("--table", tables)
+        .forEach(
+            (name, file) -> rows.put(name, Csv.withHeader(files.readDictionary(Path.of(file)))));
     if (language != null && !Supplies.isLanguage(language)) {
       throw new InputException(
           "`--language` takes a code of ISO 639-1, such as `en`, and not " + Texts.quote(language));

@@ -18,6 +18,11 @@ public sealed interface Query {
     return List.of();
   }
 
+  /** The outermost expressions of its blocks, those of subqueries included. */
+  default Stream<Expression> expressions() {
+    return Stream.empty();
+  }
+
   /**
    * A {@code select} or, when it has an extraction, an {@code extract}, whose filters are its
    * {@code having}.
@@ -48,6 +53,20 @@ public sealed interface Query {
       return names;
     }
 
+    @Override
+    public Stream<Expression> expressions() {
+      return Stream.concat(
+          Stream.concat(selected(), clauses()),
+          from.stream()
+              .flatMap(item -> Stream.ofNullable(item.subquery()))
+              .flatMap(Query::expressions));
+    }
+
+    /** The expressions of the filters, and of the clauses after them. */
+    public Stream<Expression> clauses() {
+      return Stream.concat(filters.stream(), trailers.expressions());
+    }
+
     /** The expressions of the select list. */
     public Stream<Expression> selected() {
       return items.stream()
@@ -61,9 +80,7 @@ public sealed interface Query {
     /** Every column that it names. */
     public Stream<Name> columns() {
       return Stream.concat(
-          Stream.of(selected(), filters.stream(), trailers.expressions())
-              .flatMap(expressions -> expressions)
-              .flatMap(Expression::columns),
+          Stream.concat(selected(), clauses()).flatMap(Expression::columns),
           extraction == null ? Stream.of() : extraction.targets().stream());
     }
   }
@@ -73,12 +90,22 @@ public sealed interface Query {
     public List<Name> references() {
       return operands.stream().flatMap(operand -> operand.references().stream()).toList();
     }
+
+    @Override
+    public Stream<Expression> expressions() {
+      return operands.stream().flatMap(Query::expressions);
+    }
   }
 
   record Minus(Query left, Query right, SourceRange range) implements Query {
     @Override
     public List<Name> references() {
       return Stream.of(left, right).flatMap(operand -> operand.references().stream()).toList();
+    }
+
+    @Override
+    public Stream<Expression> expressions() {
+      return Stream.concat(left.expressions(), right.expressions());
     }
   }
 

@@ -50,7 +50,10 @@ final class Ranges {
   }
 
   Name name(List<AqlParser.NameContext> parts, SourceRange range) {
-    return new Name(parts.stream().map(part -> name(part).text()).collect(joining(".")), range);
+    String text = parts.stream().map(part -> name(part).text()).collect(joining("."));
+    return parts.size() <= 1
+        ? new Name(text, range)
+        : new Name(text, range, name(parts.get(parts.size() - 1)).text());
   }
 
   Name string(TerminalNode string) {

@@ -24,8 +24,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Version 1 of the exported table; docs/tables.md describes it. A view's column names hold no dot,
- * so the columns that write-back needs all have one.
+ * Version 1 of the exported table; docs/tables.md describes it. The binder refuses column names
+ * that look like the headings which write-back needs.
  */
 final class TableFormat {
   static final String VERSION = "v1";

@@ -52,6 +52,10 @@ class MisuseTest {
           select F.a into W from f(1) F;                           ~ invalid-argument ~ gives no table
           select G.a into W from g(1) G;                           ~ invalid-argument ~ the name of a view
           select G.a into W from g(V) G;                           ~ schema-mismatch ~ the columns `a`
+          create function h(l ScalarList) return ScalarList like k external_name 'f.jar:F!h' language java; select h(List(V.x)) as l into W from V; ~ unknown-name ~ no parameter `k`
+          select V.x as "x.Begin" into W from V;                   ~ schema-mismatch ~ end in `.begin`
+          select V.x as "aqlc.doc" into W from V;                  ~ schema-mismatch ~ begin with `aqlc.`
+          select V.x as "" into W from V;                          ~ schema-mismatch ~ empty
           select SubSpanTok(V.x, 1) as s into W from V;            ~ invalid-argument ~ SubSpanTok
           """)
   void oneFaultGivesOneError(String statement, String code, String phrase) {

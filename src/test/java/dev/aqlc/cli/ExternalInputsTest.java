@@ -175,6 +175,30 @@ class ExternalInputsTest {
   }
 
   @Test
+  void theFilesOfOneDictionaryAreJoined() {
+    assertThat(
+            rows(
+                extract(
+                        DICTIONARY.formatted("required true"),
+                        "--dictionary",
+                        "Names=" + folder.write("first.dict", "ann"),
+                        "--dictionary",
+                        "Names=" + folder.write("second.dict", "bob"))
+                    .expect(0)))
+        .containsExactly("a.txt [Ann]", "b.txt [Bob]");
+  }
+
+  @Test
+  void aTableOrColumnCannotHaveTwoValuesOrNoName() {
+    extract(TABLE.formatted("required true"), "--table", "Ages=a.csv", "--table", "Ages=b.csv")
+        .expect(2, "`--table` gives `Ages` twice");
+    extract(COLUMNS, "--column", "url=a", "--column", "url=b")
+        .expect(2, "`--column` gives `url` twice");
+    extract(COLUMNS, "--column", "url").expect(2, "`--column` takes a name, `=` and a value");
+    assertThat(extract(COLUMNS, "--column", "url=a?b=c").expect(0).out()).contains("a?b=c");
+  }
+
+  @Test
   void aMisspeltNameOrAMissingFileIsRefused() {
     Path file = folder.write("t.csv", "who,age\nAnn,42\n");
     extract(DICTIONARY.formatted("required false"), "--dictionary", "Nmaes=" + file)

@@ -127,12 +127,12 @@ class LoadJarsTest {
   }
 
   @Test
-  void aFunctionThatTakesATableAndGivesAValueCannotRun() {
+  void aFunctionThatTakesATableHasToBeRegistered() {
     assertOnlyTheCallerFails(
         extract(
             program("(t table (n Span) as locator) return Text", "f.jar:F!twice", "f(N)"),
             "--load-jars"),
-        "takes a table");
+        "Java API");
   }
 
   private static void assertOnlyTheCallerFails(Cli run, String reason) {

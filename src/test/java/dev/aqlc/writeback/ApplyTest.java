@@ -69,6 +69,17 @@ class ApplyTest {
   }
 
   @Test
+  void aColumnWithDotsInItsNameIsWrittenBack() throws IOException {
+    folder.write(
+        "a.aql",
+        "create view V as extract regex /<([^<>]*)>/ on D.text return group 1 as \"org.v\" from"
+            + " Document D; output view V;");
+    apply(Spreadsheet.export(program, docs).set(1, "org.v", "1").save(folder), "--in-place")
+        .expect(0, "changed 1 cell");
+    assertThat(folder.read("docs/a.txt")).isEqualTo("a<1> b<007>\n");
+  }
+
+  @Test
   void aCopyIsFullAndADryRunWritesNothing() throws IOException {
     folder.write("docs/image.png", new byte[] {1, 0, 0, 0});
     Path table = Spreadsheet.export(program, docs).set(3, "v", "x").save(folder);
