@@ -24,6 +24,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,7 +35,7 @@ import java.util.stream.IntStream;
 
 /**
  * Binds a sequence pattern by writing it out as unions of FollowsTok joins, and a repetition as
- * blocks, as SystemT does.
+ * blocks, or {@linkplain Repetitions as both}, as SystemT does.
  *
  * <p>Every intermediate row has the same columns: those of the from list, then the returned groups,
  * then the span matched so far. What a part of the pattern does not bind is null.
@@ -68,6 +69,7 @@ final class PatternBinder {
   private final int firstGroup;
   private final int whole;
   private final Set<Integer> groups = new HashSet<>();
+  private final Map<SequencePattern, Part> bound = new IdentityHashMap<>();
   private int operators;
 
   /** The columns of the from list that are not {@code carried} are left null. */
@@ -126,7 +128,17 @@ final class PatternBinder {
             .toList());
   }
 
+  /** The turns of a repetition share one part. */
   private Part bind(SequencePattern pattern) {
+    Part part = bound.get(pattern);
+    if (part == null) {
+      part = compute(pattern);
+      bound.put(pattern, part);
+    }
+    return part;
+  }
+
+  private Part compute(SequencePattern pattern) {
     SourceRange range = pattern.range();
     if (pattern instanceof SequencePattern.Column column) {
       return column(column.name(), range);
@@ -158,7 +170,9 @@ final class PatternBinder {
       return group(group);
     }
     if (pattern instanceof SequencePattern.Repeat repeat) {
-      return repeat(bind(repeat.body()), repeat.min(), repeat.max(), range);
+      return isBlockAndJoins(repeat)
+          ? sequence(new SequencePattern.Sequence(List.of(repeat), range))
+          : repeat(bind(repeat.body()), repeat.min(), repeat.max(), range);
     }
     if (pattern instanceof SequencePattern.Sequence sequence) {
       return sequence(sequence);
@@ -268,7 +282,7 @@ final class PatternBinder {
    * up.
    */
   private Part sequence(SequencePattern.Sequence sequence) {
-    List<SequencePattern> elements = sequence.parts();
+    List<SequencePattern> elements = writtenOut(sequence.parts());
     for (SequencePattern end : List.of(elements.get(0), elements.get(elements.size() - 1))) {
       if (end instanceof SequencePattern.Gap) {
         throw misplacedGap(end.range());
@@ -314,6 +328,25 @@ final class PatternBinder {
     prefixes.forEach(
         (gap, parts) -> complete.addAll(padded(union(parts, false, range), gap, false, range)));
     return union(complete, leading.stream().anyMatch(gap -> gap.min() == 0), range);
+  }
+
+  private List<SequencePattern> writtenOut(List<SequencePattern> elements) {
+    List<SequencePattern> all = new ArrayList<>();
+    for (int i = 0; i < elements.size(); i++) {
+      if (elements.get(i) instanceof SequencePattern.Repeat repeat && isBlockAndJoins(repeat)) {
+        requireRoom(repeat.min());
+        all.addAll(Repetitions.writtenOut(repeat, i, elements.size()));
+      } else {
+        all.add(elements.get(i));
+      }
+    }
+    return all;
+  }
+
+  private boolean isBlockAndJoins(SequencePattern.Repeat repeat) {
+    return Repetitions.needsWritingOut(repeat)
+        && !(repeat.body() instanceof SequencePattern.Gap)
+        && bind(repeat.body()).binds().cardinality() == 1;
   }
 
   private static void keep(Map<Gap, List<Part>> prefixes, Map<Gap, List<Part>> next) {
@@ -363,14 +396,8 @@ final class PatternBinder {
   }
 
   private Part part(Operator input, Map<Integer, Scalar> row, boolean optional, SourceRange range) {
-    if (++operators > MAX_OPERATORS) {
-      throw Diagnostic.of(
-              Code.LIMIT_EXCEEDED,
-              extraction.pattern().range(),
-              "written out, this pattern needs more than " + Texts.number(MAX_OPERATORS) + " joins")
-          .help("lower its counts")
-          .raise();
-    }
+    requireRoom(1);
+    operators++;
     BitSet binds = new BitSet();
     row.keySet().forEach(binds::set);
     List<Scalar> columns =
@@ -378,6 +405,17 @@ final class PatternBinder {
             .mapToObj(c -> row.getOrDefault(c, new Scalar.Constant(null, types.get(c), range)))
             .toList();
     return new Part(new Operator.Project(input, columns, range), binds, optional);
+  }
+
+  private void requireRoom(int more) {
+    if (more > MAX_OPERATORS - operators) {
+      throw Diagnostic.of(
+              Code.LIMIT_EXCEEDED,
+              extraction.pattern().range(),
+              "written out, this pattern needs more than " + Texts.number(MAX_OPERATORS) + " joins")
+          .help("lower its counts")
+          .raise();
+    }
   }
 
   private static CompileError misplacedGap(SourceRange range) {

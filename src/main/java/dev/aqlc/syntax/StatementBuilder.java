@@ -173,6 +173,9 @@ final class StatementBuilder {
               shown,
               ranges.of(tree)));
     }
+    if (tree.getChild(2).getText().equals("into")) {
+      out.add(new Statement.OutputView(ranges.name(tree.name()), null));
+    }
   }
 
   private void function(AqlParser.CreateFunctionContext tree) {

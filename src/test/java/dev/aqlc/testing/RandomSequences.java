@@ -17,8 +17,8 @@ final class RandomSequences {
     RandomView head = RandomViews.view(draft, 1, 0);
     RandomView tail = RandomViews.view(draft, 1, 0);
     int gap = draft.choices.below(3);
-    int least = draft.choices.below(2);
-    int most = draft.choices.between(1, 2);
+    int least = draft.choices.below(3);
+    int most = least == 2 ? draft.choices.between(2, 4) : draft.choices.between(1, 2);
     Rule atom = draft.choices.pick(atoms(tail));
     String pattern =
         "(<A.c0>) "
@@ -36,12 +36,7 @@ final class RandomSequences {
           Set<List<Object>> chains =
               Bag.of(Bag.stream(head.rows(text)).map(row -> Naive.concat(row, row)));
           Set<List<Object>> atoms = atom.rows().apply(text);
-          Set<List<Object>> longer =
-              extended(
-                  chains,
-                  most == 1 ? atoms : NaiveOrder.blocks(atoms, 1, most, 0, true, text),
-                  gap,
-                  text);
+          Set<List<Object>> longer = repeated(chains, atoms, least, most, gap, text);
           return Bag.of(
               Stream.concat(
                       least == 0 ? Bag.stream(withoutAtom(chains, gap, text)) : Stream.of(),
@@ -52,6 +47,27 @@ final class RandomSequences {
             head.example(random)
                 + Documents.any(random, List.of("", " "))
                 + atom.guess().apply(random));
+  }
+
+  /** A range from two turns is two joins and a block that may be absent; any other is a block. */
+  private static Set<List<Object>> repeated(
+      Set<List<Object>> chains,
+      Set<List<Object>> atoms,
+      int least,
+      int most,
+      int gap,
+      String text) {
+    if (least < 2 || least == most) {
+      return extended(chains, block(atoms, Math.max(1, least), most, text), gap, text);
+    }
+    Set<List<Object>> needed = extended(extended(chains, atoms, gap, text), atoms, 0, text);
+    Set<List<Object>> further = extended(needed, block(atoms, 1, most - least, text), 0, text);
+    return Bag.of(Stream.concat(Bag.stream(needed), Bag.stream(further)));
+  }
+
+  private static Set<List<Object>> block(
+      Set<List<Object>> atoms, int least, int most, String text) {
+    return most == 1 ? atoms : NaiveOrder.blocks(atoms, least, most, 0, true, text);
   }
 
   private static List<Rule> atoms(RandomView tail) {
