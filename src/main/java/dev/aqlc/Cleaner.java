@@ -149,7 +149,7 @@ public final class Cleaner implements Serializable {
               throw new IllegalStateException(
                   "cannot run the statements: "
                       + unmet.getMessage()
-                      + "; see Program.with and Cleaner.with",
+                      + (unmet.hasAdvice() ? "; see Program.with and Cleaner.with" : ""),
                   unmet);
             });
     requireStable();

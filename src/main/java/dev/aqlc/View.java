@@ -285,7 +285,7 @@ public final class View implements Serializable {
                       + name()
                       + "`: "
                       + unmet.getMessage()
-                      + "; see Program.with and View.with",
+                      + (unmet.hasAdvice() ? "; see Program.with and View.with" : ""),
                   unmet);
             });
   }

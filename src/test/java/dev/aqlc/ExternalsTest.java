@@ -142,6 +142,33 @@ class ExternalsTest {
   }
 
   @Test
+  void underBothItsNamesADictionaryAddsUpAndATableIsRefused() {
+    Program program =
+        Program.compile(
+            Map.of(
+                "m/a.aql",
+                """
+                module m;
+                create external dictionary Names required true;
+                create external table T (n Integer) required false;
+                create view V as extract dictionary Names on D.text as w from Document D;
+                output view V;
+                """),
+            List.of("m/a.aql"),
+            List.of());
+    Externals names =
+        Externals.none()
+            .withDictionary("Names", List.of("ann"))
+            .withDictionary("m.Names", List.of("bob"));
+    assertThat(column(program.with(names).view("m.V"), "Ann Bob", "w"))
+        .containsExactly(new Cell(0, 3, "Ann"), new Cell(4, 7, "Bob"));
+    Externals tables = names.withTable("T", List.of()).withTable("m.T", List.of());
+    assertThat(assertThrows(IllegalArgumentException.class, () -> program.with(tables)))
+        .hasMessageThat()
+        .contains("`m.T` is given twice");
+  }
+
+  @Test
   void aSpanThatIsReturnedLiesInTheTextOfItsLikeParameter() {
     View view =
         calling(

@@ -137,8 +137,9 @@ final class FunctionBinder {
               throw new CannotEvaluate(
                   "the function `"
                       + function.name()
-                      + "` takes a table, which aqlc cannot pass in this place",
-                  "call it in a `select` of its own, without `group by` or aggregates");
+                      + "` takes a table, which aqlc cannot pass in this place; call it in a"
+                      + " `select` of its own, without `group by` or aggregates",
+                  "");
             });
     List<Scalar> arguments =
         IntStream.range(0, call.arguments().size())

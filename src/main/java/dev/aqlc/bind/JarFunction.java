@@ -94,11 +94,13 @@ final class JarFunction implements Supplier<UserFunction.Body> {
                   () ->
                       unavailable(
                           "has no public method " + parts.group(3) + type + " in " + parts.group(2),
-                          "only plain Java types can be passed, so " + REGISTER));
+                          "check its name and types; if those are SystemT's own, " + REGISTER));
       return bound(
           method.type().parameterCount() > type.parameterCount()
               ? method.bindTo(owner.getConstructor().newInstance())
               : method);
+    } catch (InvocationTargetException | ExceptionInInitializerError e) {
+      throw unavailable("is in a class that fails to start: " + e.getCause(), "");
     } catch (ReflectiveOperationException | LinkageError e) {
       throw unavailable("cannot be loaded from " + parts.group(1) + ": " + e, REGISTER);
     }

@@ -69,7 +69,7 @@ final class PatternBinder {
   private final int firstGroup;
   private final int whole;
   private final Set<Integer> groups = new HashSet<>();
-  private final Map<SequencePattern, Part> bound = new IdentityHashMap<>();
+  private final IdentityHashMap<SequencePattern, Part> bound = new IdentityHashMap<>();
   private int operators;
 
   /** The columns of the from list that are not {@code carried} are left null. */

@@ -67,6 +67,9 @@ final class QueryBinder {
     for (int i = 1; i < bound.size(); i++) {
       columns = unite(columns, operands.get(0), bound.get(i).columns(), operands.get(i));
     }
+    if (query instanceof Query.Minus) {
+      columns = keepingTexts(bound.get(0).columns(), columns);
+    }
     List<Type> types = columns.stream().map(Column::type).toList();
     List<Operator> inputs = bound.stream().map(operand -> converted(operand, types)).toList();
     return new Bound(
@@ -76,12 +79,25 @@ final class QueryBinder {
         columns);
   }
 
-  /** The operand, with its texts as spans where another operand has spans. */
+  /** What is left of texts is texts, even if spans are taken away from them. */
+  private static List<Column> keepingTexts(List<Column> left, List<Column> united) {
+    return IntStream.range(0, left.size())
+        .mapToObj(c -> left.get(c).type() == Type.TEXT ? left.get(c) : united.get(c))
+        .toList();
+  }
+
+  /** The operand, with texts for spans and spans for texts where the types ask for it. */
   private static Operator converted(Bound operand, List<Type> types) {
     List<Scalar> row = new ArrayList<>();
     for (Column column : operand.columns()) {
       Scalar field = new Scalar.Field(row.size(), column.type(), column.range());
-      row.add(types.get(row.size()) == Type.SPAN ? SpanFunctions.ofText(field) : field);
+      Type type = types.get(row.size());
+      row.add(
+          type == Type.SPAN
+              ? SpanFunctions.ofText(field)
+              : type == Type.TEXT && column.type() == Type.SPAN
+                  ? new Scalar.Text(field, column.range())
+                  : field);
     }
     return Clauses.project(operand.operator(), row, operand.operator().range());
   }

@@ -41,6 +41,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What views draw on besides other views: named patterns, dictionaries, functions and flags. */
@@ -116,13 +117,16 @@ final class Resources {
     return !program.supplies().files().isEmpty();
   }
 
-  /** What has been supplied under a name, with or without its module, or null. */
+  /** What has been supplied under a name with its module, or else without, or null. */
   <T> @Nullable T supplied(String kind, String name, Function<Supplies, Map<String, T>> part) {
+    return allSupplied(kind, name, part).stream().findFirst().orElse(null);
+  }
+
+  private <T> List<T> allSupplied(
+      String kind, String name, Function<Supplies, Map<String, T>> part) {
     declare(kind, name);
     Map<String, T> given = part.apply(program.supplies());
-    return given.containsKey(name)
-        ? given.get(name)
-        : given.get(name.substring(name.lastIndexOf('.') + 1));
+    return Supplies.spellings(name).flatMap(key -> Stream.ofNullable(given.get(key))).toList();
   }
 
   /** Null if the contents were supplied. Throws if they are empty, and must not be. */
@@ -270,7 +274,9 @@ final class Resources {
       return column(inTable, range);
     }
     if (entries instanceof Statement.Supplied external) {
-      List<String> supplied = supplied("dictionary", name, Supplies::dictionaries);
+      List<List<String>> parts = allSupplied("dictionary", name, Supplies::dictionaries);
+      List<String> supplied =
+          parts.isEmpty() ? null : parts.stream().flatMap(List::stream).toList();
       List<String> kept =
           Lookup.Dictionary.of(requireNonNullElse(supplied, List.of()), false, range).entries();
       return new Lookup.Dictionary(

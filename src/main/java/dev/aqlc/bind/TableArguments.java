@@ -14,7 +14,6 @@ import dev.aqlc.syntax.Statement;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -40,7 +39,7 @@ final class TableArguments {
   private record Passed(Expression.Column view, Statement.Parameter parameter) {}
 
   private final List<Operator> inputs = new ArrayList<>();
-  private final Map<Expression, Scalar> cells = new IdentityHashMap<>();
+  private final IdentityHashMap<Expression, Scalar> cells = new IdentityHashMap<>();
 
   /** {@code own} are the statement's other inputs, which come first. */
   TableArguments(

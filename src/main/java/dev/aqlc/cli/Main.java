@@ -45,6 +45,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // What a user's function prints must not get into a document or a table.
+    System.setOut(System.err);
     Runtime.getRuntime().addShutdownHook(new Thread(WorkingFiles::removeAll));
     System.exit(
         run(

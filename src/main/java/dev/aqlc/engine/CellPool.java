@@ -242,13 +242,10 @@ final class CellPool {
     }
     Object converted = given == null ? null : Values.convert(given, type);
     if (given != null && converted == null) {
-      throw new CannotEvaluate(
-          what.get()
-              + " is "
-              + Texts.quote(Values.text(given))
-              + ", which is not of the type "
-              + type,
-          "");
+      throw CannotEvaluate.quoting(
+          what.get() + " is not of the type " + type,
+          ": it is " + Texts.quote(Values.text(given)),
+          null);
     }
     return cell(converted);
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,11 @@ public record Supplies(
     return code.equals("x_unspecified") || List.of(Locale.getISOLanguages()).contains(code);
   }
 
+  /** A declared name, and then that name without its module. */
+  public static Stream<String> spellings(String declared) {
+    return Stream.of(declared, declared.substring(declared.lastIndexOf('.') + 1)).distinct();
+  }
+
   /** Whether a dictionary for some languages applies. */
   public boolean speaksOneOf(List<String> languages) {
     return language == null
@@ -53,9 +59,20 @@ public record Supplies(
         .forEach(
             (kind, names) -> {
               List<String> declared = plan.externals().getOrDefault(kind, List.of());
+              for (String name : declared) {
+                // The entries of a dictionary add up.
+                if (!kind.equals("dictionary")
+                    && spellings(name).filter(names::contains).count() > 1) {
+                  throw new InputException(
+                      "the "
+                          + kind
+                          + " `"
+                          + name
+                          + "` is given twice, with and without its module");
+                }
+              }
               for (String name : names) {
-                if (declared.stream()
-                    .noneMatch(other -> other.equals(name) || other.endsWith("." + name))) {
+                if (declared.stream().flatMap(Supplies::spellings).noneMatch(name::equals)) {
                   throw new InputException(
                       "the program declares no "
                           + (kind.equals("function") ? kind : "external " + kind)

@@ -24,7 +24,10 @@ public record UserFunction(String name, Supplier<UserFunction.Body> code) {
     try {
       return body.call(arguments);
     } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
-      throw new CannotEvaluate("the function `" + name + "` failed: " + e, "", e);
+      throw CannotEvaluate.quoting(
+          "the function `" + name + "` failed: " + e.getClass().getName(),
+          e.getMessage() == null ? "" : ": " + e.getMessage(),
+          e);
     }
   }
 }

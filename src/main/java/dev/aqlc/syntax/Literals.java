@@ -4,6 +4,8 @@ import dev.aqlc.diagnostic.Code;
 import dev.aqlc.diagnostic.Diagnostic;
 import dev.aqlc.regex.RegexText;
 import dev.aqlc.source.SourceRange;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The values of quoted names, strings and numbers. */
@@ -11,29 +13,32 @@ public final class Literals {
   public static final String QUOTES_HINT =
       "double quotes make a name; write a string in single quotes";
 
+  private static final Pattern IN_NAME = Pattern.compile("\\\\[\"\\\\]");
+  private static final Pattern IN_STRING = Pattern.compile("\\\\(?:['\\\\]|u\\p{XDigit}{4})");
+
   private Literals() {}
 
   static Name name(SourceRange token) {
     String text = token.text();
-    return new Name(text.startsWith("\"") ? unquote(text) : text, token);
+    return new Name(text.startsWith("\"") ? unquote(text, IN_NAME) : text, token);
   }
 
   static Name string(SourceRange token) {
-    return new Name(unquote(token.text()), token);
+    return new Name(unquote(token.text(), IN_STRING), token);
   }
 
-  /** As in SystemT, a backslash escapes the quote and itself, and otherwise stays. */
-  private static String unquote(String quoted) {
-    StringBuilder out = new StringBuilder();
-    for (int i = 1; i < quoted.length() - 1; i++) {
-      if (quoted.charAt(i) == '\\'
-          && quoted.charAt(++i) != quoted.charAt(0)
-          && quoted.charAt(i) != '\\') {
-        out.append('\\');
-      }
-      out.append(quoted.charAt(i));
-    }
-    return out.toString();
+  /** As in SystemT, a backslash that begins none of the escapes stays. */
+  private static String unquote(String quoted, Pattern escapes) {
+    return escapes
+        .matcher(quoted.substring(1, quoted.length() - 1))
+        .replaceAll(
+            escape -> {
+              String text = escape.group().substring(1);
+              return Matcher.quoteReplacement(
+                  text.length() == 1
+                      ? text
+                      : Character.toString(Integer.parseInt(text.substring(1), 16)));
+            });
   }
 
   static int integer(SourceRange token) {

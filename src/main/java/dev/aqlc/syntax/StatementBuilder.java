@@ -201,7 +201,7 @@ final class StatementBuilder {
             ranges.string(tree.STRING()),
             tree.PMML() == null,
             tree.NOT() == null,
-            tree.CALLED() == null));
+            tree.nullOnNull != null));
   }
 
   private void selectInto(AqlParser.SelectIntoContext tree, List<SourceRange> comments) {

@@ -110,7 +110,10 @@ record Redrafter(Editing editing, Attachments attachments, boolean keepsRefused)
             .rewrite(part.name(), part.document(), attachments.of(part.name(), part.document()));
       }
     } catch (CannotEvaluate e) {
-      refusals = List.of(new Refusal(part.name(), "", e.explanation()));
+      refusals =
+          List.of(
+              new Refusal(
+                  part.name(), "", editing.redacts() ? e.discreetExplanation() : e.explanation()));
     }
     return new Rewriter.Result(part.document().text(), List.of(), List.of(), refusals);
   }

@@ -34,6 +34,13 @@ class LoadJarsTest {
         public static Boolean both(Boolean a, Boolean b) { return a && b; }
         public static String fail(String s) { throw new IllegalStateException("no luck with " + s); }
         static String hidden(String s) { return s; }
+        public static String chatty(String s) { System.out.println("saw " + s); return "#"; }
+        public static String orNone(String s) { return s == null ? "none" : s; }
+
+        public static class Broken {
+          public Broken() { throw new IllegalStateException("no model"); }
+          public String same(String s) { return s; }
+        }
 
         public static class Loud {
           static { new java.io.File("%s").mkdir(); }
@@ -57,7 +64,7 @@ class LoadJarsTest {
         .isEqualTo(0);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JarOutputStream jar = new JarOutputStream(bytes)) {
-      for (String name : List.of("F.class", "F$Loud.class")) {
+      for (String name : List.of("F.class", "F$Loud.class", "F$Broken.class")) {
         jar.putNextEntry(new JarEntry(name));
         jar.write(folder.bytes(name));
       }
@@ -94,6 +101,7 @@ class LoadJarsTest {
           """
           (s Text) return Text                            ~ twice ~ f(GetText(N.n)) ~ 4242
           (s Span) return Text                            ~ twice ~ f(N.n)          ~ 4242
+          (s Text) return Text                            ~ orNone ~ f(cast(null as Text)) ~ none
           (s Span) return Integer                         ~ size  ~ f(N.n)          ~ 2
           (n Integer, x Float, b Boolean) return Float    ~ scale ~ f(3, 0.5, true) ~ -1.5
           (a Boolean, b Boolean) return Boolean           ~ both  ~ f(true, false)  ~ false
@@ -110,6 +118,7 @@ class LoadJarsTest {
           """
           (s Span) return Text        ~ absent.jar:F!twice ~ cannot be found
           (s Span) return Text        ~ f.jar:G!twice      ~ cannot be loaded
+          (s Span) return Text        ~ f.jar:F$Broken!same ~ no model
           (s Span) return Text        ~ f.jar:F!hidden     ~ no public method hidden
           (s Span) return Integer     ~ f.jar:F!twice      ~ no public method twice
           (s Span) return Span like s ~ f.jar:F!twice      ~ Java API
@@ -124,6 +133,37 @@ class LoadJarsTest {
   void aMethodThatThrowsIsNamedWithItsDocument() {
     extract(program("(s Span) return Text", "f.jar:F!fail", "f(N.n)"), "--load-jars")
         .expect(2, "a.txt", "`f`", "no luck with 42");
+  }
+
+  private static Object[] redactionWith(String method) {
+    Path program =
+        folder.write(
+            "r.aql",
+            """
+            create function f(s Span) return Text external_name 'f.jar:F!%s' language java;
+            create view N as extract regex /\\d+/ on D.text as n from Document D;
+            redact N set n = f(n);
+            """
+                .formatted(method));
+    return new Object[] {"clean", program, folder.path("a.txt"), "--out", "-", "--load-jars"};
+  }
+
+  @Test
+  void aRedactionDoesNotPassOnWhatAnExceptionSays() {
+    Cli run = Cli.run(redactionWith("fail")).expect(1, "`f` failed", "IllegalStateException");
+    assertThat(run.out() + run.err()).doesNotContain("no luck");
+  }
+
+  @Test
+  void whatAMethodPrintsStaysOutOfTheDocument() throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(Cli.command(redactionWith("chatty")))
+            .redirectOutput(folder.path("out").toFile())
+            .redirectError(folder.path("err").toFile())
+            .start();
+    assertThat(process.waitFor()).isEqualTo(0);
+    assertThat(folder.read("out")).isEqualTo("<#>");
+    assertThat(folder.read("err")).contains("saw 42");
   }
 
   @Test

@@ -44,7 +44,7 @@ statement
     | 'create' 'function' name '(' (parameter (',' parameter)*)? ')'
         'return' (result=name ('like' like=name)? | 'table' schema)
         'external_name' STRING 'language' ('java' | PMML) (NOT? 'deterministic')?
-        ('return' 'null' 'on' 'null' 'input' | CALLED 'on' 'null' 'input')? ';' # createFunction
+        (nullOnNull='return' 'null' 'on' 'null' 'input' | CALLED 'on' 'null' 'input')? ';' # createFunction
     | 'detag' dottedName ('as' | 'into') name ('detect' 'content_type' ('always' | NEVER))?
         ('annotate' element (',' element)*)? ';'                               # detag
     ;

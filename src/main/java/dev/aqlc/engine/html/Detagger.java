@@ -62,7 +62,7 @@ public final class Detagger {
     try {
       page.read();
     } catch (ParserException e) {
-      throw new CannotEvaluate("its markup cannot be read: " + e.getMessage(), "", e);
+      throw CannotEvaluate.quoting("its markup cannot be read", ": " + e.getMessage(), e);
     }
     return new Detagged(
         new HostText(
