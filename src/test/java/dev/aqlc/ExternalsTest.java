@@ -247,6 +247,12 @@ class ExternalsTest {
         "select W.*, f(W) as n into V from W where Equals(f(W), 2);",
         "select Max(f(W)) as n into V from W;",
         "select f(W) as n into V from W group by f(W);",
+        "create view V as extract f(W) as n, X.w, regex /b/ on X.w as m from W X; output view V;",
+        "create view V as extract f(W) as n, pattern <X.w> 'bc' as m from W X; output view V;",
+        "create view V as extract f(W) as n, regex /b/ on D.text as m from Document D; output view"
+            + " V;",
+        "create view V as extract f(W) as n, blocks with count 2 and separation between 0 and 1"
+            + " characters on X.w as m from W X; output view V;",
         "select S.n into V from (select f(W) as n from Document D) S;",
         "create view V as extract 2 as n, regex /b/ on D.text as m from Document D having"
             + " Equals(f(W), 2); output view V;"
@@ -255,17 +261,39 @@ class ExternalsTest {
     assertThat(Set.copyOf(column(counting(statement), "a bc", "n"))).containsExactly(value("2"));
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "select f(W) as n, Count(*) as c into V from W;",
-        "create view V as extract f(W) as n, regex /b/ on D.text as m from Document D; output view"
-            + " V;"
-      })
-  void aTableThatCannotBePassedIsExplained(String statement) {
-    assertThat(assertThrows(IllegalStateException.class, () -> counting(statement).extract("b")))
+  @Test
+  void anExtractionKeepsItsOwnColumnsBesideATable() {
+    View view =
+        counting(
+            "create view V as extract f(W) as n, regex /b/ on D.text as m from Document D; output"
+                + " view V;");
+    assertThat(column(view, "a bc", "m")).containsExactly(new Cell(2, 3, "b"));
+  }
+
+  @Test
+  void aTableCanBePassedInTheArgumentOfATableFunction() {
+    View view =
+        Program.compile(
+                """
+                create function f(t table (w Span) as locator) return Integer external_name 'f.jar:F!f' language java;
+                create function g(n Integer) return table (n Integer) external_name 'f.jar:F!g' language java;
+                select G.n into V from g(f(W)) G;
+                """
+                    + WORDS)
+            .with(
+                Externals.none()
+                    .withFunction("f", in -> ((List<?>) in.get(0)).size())
+                    .withFunction("g", in -> List.of(in)))
+            .view("V");
+    assertThat(column(view, "a b c", "n")).containsExactly(value("3"));
+  }
+
+  @Test
+  void aTableThatCannotBePassedIsExplained() {
+    View view = counting("select f(W) as n, Count(*) as c into V from W;");
+    assertThat(assertThrows(IllegalStateException.class, () -> view.extract("b")))
         .hasMessageThat()
-        .contains("cannot pass in this place");
+        .endsWith("without `group by` or aggregates");
   }
 
   @Test

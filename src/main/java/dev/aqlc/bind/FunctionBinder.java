@@ -183,7 +183,12 @@ final class FunctionBinder {
             : result;
   }
 
-  Bound table(Expression.Call call, ExpressionBinder constants, Function<Name, Bound> views) {
+  /** {@code once} has the one row over which {@code constants} are computed. */
+  Bound table(
+      Expression.Call call,
+      Operator once,
+      ExpressionBinder constants,
+      Function<Name, Bound> views) {
     if (declaration.result() != null) {
       throw misused(call, "gives no table, so it cannot stand in a `from` list");
     }
@@ -195,7 +200,7 @@ final class FunctionBinder {
       if (parameter.type() != null) {
         inputs.add(
             new Operator.Project(
-                new Operator.Document(argument.range()),
+                once,
                 List.of(argument(inputs.size(), constants.scalar(argument))),
                 argument.range()));
       } else {

@@ -19,6 +19,7 @@ import dev.aqlc.syntax.Extraction;
 import dev.aqlc.syntax.Name;
 import dev.aqlc.syntax.Query;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,10 +54,14 @@ final class QueryBinder {
           columns);
     }
     if (query instanceof Query.TableCall table) {
-      ExpressionBinder constants = new ExpressionBinder(resources, new RowScope(resources.names));
+      Operator once = new Operator.Document(table.range());
+      TableArguments tables =
+          new TableArguments(List.of(once), table.expressions(), resources.names, this::passed);
+      ExpressionBinder constants =
+          new ExpressionBinder(resources, new RowScope(resources.names), tables::held);
       return resources
           .function(constants.userFunction(table.call().function()))
-          .table(table.call(), constants, this::passed);
+          .table(table.call(), tables.after(once, table.range()), constants, this::passed);
     }
     List<Query> operands =
         query instanceof Query.Minus minus
@@ -179,7 +184,15 @@ final class QueryBinder {
       return new Clauses(block, resources, scope, this::passed)
           .bind(operators, list -> block.items().forEach(list::add));
     }
-    SelectList list = new SelectList(new ExpressionBinder(resources, scope), scope);
+    return extract(block, extraction, scope, operators);
+  }
+
+  private Bound extract(
+      Query.Block block, Extraction extraction, RowScope scope, List<Operator> operators) {
+    TableArguments arguments =
+        new TableArguments(operators, block.selected(), resources.names, this::passed);
+    SelectList list =
+        new SelectList(new ExpressionBinder(resources, scope, arguments::held), scope);
     block.items().forEach(list::add);
 
     List<Name> tables = TableArguments.views(block, resources.names).toList();
@@ -197,19 +210,16 @@ final class QueryBinder {
         Stream.concat(
                 list.scalars().stream(), carried.stream().map(entry -> entry.field(block.range())))
             .toList();
+    int width = operators.stream().mapToInt(Operator::width).sum();
+    BitSet needed = Scalar.columns(passed).get(0, width);
     Bound extracted =
         extraction instanceof Extraction.Sequences sequences
             ? new PatternBinder(
-                    resources,
-                    scope,
-                    operators,
-                    sequences,
-                    Scalar.columns(passed),
-                    inline(sequences, block))
+                    resources, scope, operators, sequences, needed, inline(sequences, block))
                 .bind()
-            : new ExtractionBinder(resources, scope)
-                .bind(extraction, operators, Scalar.columns(passed));
-    int first = extracted.operator().width() - extracted.columns().size();
+            : new ExtractionBinder(resources, scope).bind(extraction, operators, needed);
+    Operator rows = arguments.within(extracted, block.range());
+    int first = rows.width() - extracted.columns().size();
     List<Scalar> row = new ArrayList<>(passed);
     IntStream.range(0, extracted.columns().size())
         .forEach(
@@ -227,7 +237,7 @@ final class QueryBinder {
     extracted.columns().forEach(column -> outputs.add(outer.add("", column)));
     return new Clauses(block, resources, outer, this::passed)
         .bind(
-            List.of(Clauses.project(extracted.operator(), row, block.range())),
+            List.of(Clauses.project(rows, row, block.range())),
             selected -> outputs.forEach(selected::add));
   }
 

@@ -69,6 +69,37 @@ final class TableArguments {
     return inputs;
   }
 
+  /** The rows of other inputs, each followed by the tables' cells. */
+  Operator after(Operator rows, SourceRange range) {
+    return cells.isEmpty()
+        ? rows
+        : new Operator.Join(
+            Stream.concat(Stream.of(rows), inputs.stream().skip(inputs.size() - cells.size()))
+                .toList(),
+            List.of(),
+            range);
+  }
+
+  /**
+   * The rows of an extraction, with the tables' cells where {@link #held} says, and its own columns
+   * still last. It lacks the columns of its inputs if none is read, and then any can fill in.
+   */
+  Operator within(Bound extracted, SourceRange range) {
+    if (cells.isEmpty()) {
+      return extracted.operator();
+    }
+    int width = extracted.operator().width();
+    int own = inputs.stream().mapToInt(Operator::width).sum() - cells.size();
+    return Operator.Project.of(
+        after(extracted.operator(), range),
+        Stream.of(
+                IntStream.range(0, own).map(column -> Math.min(column, width - 1)),
+                IntStream.range(width, width + cells.size()),
+                IntStream.range(width - extracted.columns().size(), width))
+            .flatMapToInt(part -> part),
+        range);
+  }
+
   /** The cell that holds an argument, if that is a table. */
   Optional<Scalar> held(Expression argument) {
     return Optional.ofNullable(cells.get(argument));

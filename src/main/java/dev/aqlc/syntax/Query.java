@@ -117,6 +117,11 @@ public sealed interface Query {
     }
 
     @Override
+    public Stream<Expression> expressions() {
+      return call.arguments().stream();
+    }
+
+    @Override
     public List<Name> references() {
       return call.arguments().stream()
           .filter(Expression.Column.class::isInstance)
