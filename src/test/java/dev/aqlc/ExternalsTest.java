@@ -354,6 +354,20 @@ class ExternalsTest {
   }
 
   @Test
+  void aFunctionThatFailsOnOneDocumentLeavesTheNextItsRows() {
+    View view =
+        calling(
+            "(s Span) return Integer",
+            "",
+            "select W.w, f(W.w) as n into V from W;",
+            in -> 1 / (((Cell) in.get(0)).text().length() - 1));
+    assertThrows(
+        IllegalArgumentException.class, () -> view.allowingUnstable().clean("ab c", Map.of()));
+    assertThat(view.allowingUnstable().clean("ab, cd", Map.of("w", word -> "xy")))
+        .isEqualTo("xy, xy");
+  }
+
+  @Test
   void checkingNeverCallsAFunction() {
     AtomicInteger calls = new AtomicInteger();
     View view =

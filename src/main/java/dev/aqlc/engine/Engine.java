@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.aqlc.engine.match.DictionaryMatches;
 import dev.aqlc.engine.match.Matches;
+import dev.aqlc.plan.CannotEvaluate;
 import dev.aqlc.plan.Dag;
 import dev.aqlc.plan.Extractor;
 import dev.aqlc.plan.Formula;
@@ -243,13 +244,24 @@ public final class Engine {
     }
   }
 
-  /** Matchers that an exception has interrupted are not used again. */
+  /**
+   * Matchers that an exception may have interrupted are not used again. Of the reasons that a
+   * document has no rows, only {@link TooManyRows} arises inside a matcher. The others are common
+   * in trials of a program with user-defined functions, and must not cost it all its matchers.
+   */
   private <T> T evaluate(String document, Metadata metadata, Function<Evaluation, T> work) {
     Matchers matchers = borrow();
-    T result =
-        work.apply(new Evaluation(this, new CellPool(document, metadata, constants), matchers));
-    giveBack(matchers);
-    return result;
+    try {
+      T result =
+          work.apply(new Evaluation(this, new CellPool(document, metadata, constants), matchers));
+      giveBack(matchers);
+      return result;
+    } catch (CannotEvaluate e) {
+      if (!(e instanceof TooManyRows)) {
+        giveBack(matchers);
+      }
+      throw e;
+    }
   }
 
   private Matchers borrow() {
