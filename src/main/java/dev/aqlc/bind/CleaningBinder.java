@@ -14,7 +14,6 @@ import dev.aqlc.syntax.Statement;
 import dev.aqlc.syntax.Verb;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Binds {@code update}, {@code replace} and {@code redact}. */
@@ -62,9 +61,7 @@ final class CleaningBinder {
     Operator selected = filters.isEmpty() ? view : new Operator.Join(List.of(view), filters, range);
     List<Scalar> row =
         Stream.concat(
-                Operator.Project.of(view, IntStream.range(0, view.width()), range)
-                    .columns()
-                    .stream(),
+                view.fields(range).stream(),
                 assignments.stream().map(CleaningStatement.Assignment::value))
             .toList();
     return new CleaningStatement(

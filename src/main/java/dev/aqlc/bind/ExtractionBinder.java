@@ -21,7 +21,6 @@ import dev.aqlc.syntax.Name;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Binds every extraction but sequence patterns. */
 final class ExtractionBinder {
@@ -57,11 +56,6 @@ final class ExtractionBinder {
     return new Column(name.text(), Type.SPAN, name.range());
   }
 
-  private static List<Scalar> fields(Operator operator, SourceRange range) {
-    return new ArrayList<>(
-        Operator.Project.of(operator, IntStream.range(0, operator.width()), range).columns());
-  }
-
   /** The pieces of a target go with the least row that has it. */
   private Operator split(Extraction.Split split, Operator from, boolean keepsInput) {
     SourceRange range = split.range();
@@ -75,7 +69,7 @@ final class ExtractionBinder {
     if (!keepsInput) {
       return pieces;
     }
-    List<Scalar> row = fields(from, range);
+    List<Scalar> row = new ArrayList<>(from.fields(range));
     int column = Clauses.place(target, row);
     Operator owners =
         new Operator.Consolidate(
@@ -129,7 +123,7 @@ final class ExtractionBinder {
       names = List.of(dictionaries.column());
       target = dictionaries.target();
     }
-    List<Scalar> row = fields(from, target.range());
+    List<Scalar> row = new ArrayList<>(from.fields(target.range()));
     int column = Clauses.place(scope.span(target), row);
     Operator input = Clauses.project(from, row, target.range());
     List<Operator> branches = new ArrayList<>();

@@ -19,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,9 +56,7 @@ final class Grouping {
   }
 
   Operator group(Operator input, SourceRange range) {
-    List<Scalar> row =
-        new ArrayList<>(
-            Operator.Project.of(input, IntStream.range(0, input.width()), range).columns());
+    List<Scalar> row = new ArrayList<>(input.fields(range));
     List<Integer> keyColumns =
         keys.stream().map(key -> Clauses.place(ungrouped.scalar(key), row)).toList();
     List<Operator.Aggregation> aggregations =

@@ -210,8 +210,7 @@ final class QueryBinder {
         Stream.concat(
                 list.scalars().stream(), carried.stream().map(entry -> entry.field(block.range())))
             .toList();
-    int width = operators.stream().mapToInt(Operator::width).sum();
-    BitSet needed = Scalar.columns(passed).get(0, width);
+    BitSet needed = Scalar.columns(passed).get(0, arguments.ownWidth());
     Bound extracted =
         extraction instanceof Extraction.Sequences sequences
             ? new PatternBinder(

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** The columns that an expression can name, each with its number in the row. */
 final class RowScope {
@@ -24,6 +25,8 @@ final class RowScope {
       return new Scalar.Field(index, column.type(), range);
     }
   }
+
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
 
   private final Names names;
   private final List<Entry> entries = new ArrayList<>();
@@ -139,7 +142,7 @@ final class RowScope {
   }
 
   private static boolean isQuoted(Name name) {
-    return name.range().text().matches("\"[^\"]*\"");
+    return QUOTED.matcher(name.range().text()).matches();
   }
 
   private void link(String alias, SourceRange use) {

@@ -38,7 +38,8 @@ final class TableArguments {
 
   private record Passed(Expression.Column view, Statement.Parameter parameter) {}
 
-  private final List<Operator> inputs = new ArrayList<>();
+  private final List<Operator> own;
+  private final List<Operator> tables = new ArrayList<>();
   private final IdentityHashMap<Expression, Scalar> cells = new IdentityHashMap<>();
 
   /** {@code own} are the statement's other inputs, which come first. */
@@ -47,12 +48,11 @@ final class TableArguments {
       Stream<Expression> expressions,
       Names names,
       Function<Name, Bound> views) {
-    inputs.addAll(own);
+    this.own = own;
     for (Passed passed : passed(expressions, names).toList()) {
       SourceRange range = passed.view().range();
-      int column = inputs.stream().mapToInt(Operator::width).sum();
-      cells.put(passed.view(), new Scalar.Field(column, Type.LIST, range));
-      inputs.add(
+      cells.put(passed.view(), new Scalar.Field(ownWidth() + tables.size(), Type.LIST, range));
+      tables.add(
           packed(
               FunctionBinder.located(views.apply(passed.view().name()), passed.parameter(), range),
               range));
@@ -66,18 +66,20 @@ final class TableArguments {
 
   /** The statement's own inputs, and then one for each table. */
   List<Operator> inputs() {
-    return inputs;
+    return Stream.concat(own.stream(), tables.stream()).toList();
+  }
+
+  /** The number of columns before the tables' cells. */
+  int ownWidth() {
+    return own.stream().mapToInt(Operator::width).sum();
   }
 
   /** The rows of other inputs, each followed by the tables' cells. */
   Operator after(Operator rows, SourceRange range) {
-    return cells.isEmpty()
+    return tables.isEmpty()
         ? rows
         : new Operator.Join(
-            Stream.concat(Stream.of(rows), inputs.stream().skip(inputs.size() - cells.size()))
-                .toList(),
-            List.of(),
-            range);
+            Stream.concat(Stream.of(rows), tables.stream()).toList(), List.of(), range);
   }
 
   /**
@@ -85,16 +87,16 @@ final class TableArguments {
    * still last. It lacks the columns of its inputs if none is read, and then any can fill in.
    */
   Operator within(Bound extracted, SourceRange range) {
-    if (cells.isEmpty()) {
+    if (tables.isEmpty()) {
       return extracted.operator();
     }
     int width = extracted.operator().width();
-    int own = inputs.stream().mapToInt(Operator::width).sum() - cells.size();
+
     return Operator.Project.of(
         after(extracted.operator(), range),
         Stream.of(
-                IntStream.range(0, own).map(column -> Math.min(column, width - 1)),
-                IntStream.range(width, width + cells.size()),
+                IntStream.range(0, ownWidth()).map(column -> Math.min(column, width - 1)),
+                IntStream.range(width, width + tables.size()),
                 IntStream.range(width - extracted.columns().size(), width))
             .flatMapToInt(part -> part),
         range);
@@ -131,8 +133,7 @@ final class TableArguments {
   }
 
   private static Operator packed(Operator table, SourceRange range) {
-    List<Scalar> fields =
-        Operator.Project.of(table, IntStream.range(0, table.width()), range).columns();
+    List<Scalar> fields = table.fields(range);
     Operator rows =
         new Operator.Project(table, List.of(new Scalar.Call(ROW, fields, Type.LIST, range)), range);
     Operator.Aggregation all = new Operator.Aggregation(Aggregate.LIST, 0, Type.LIST, range);

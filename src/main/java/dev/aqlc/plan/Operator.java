@@ -52,6 +52,11 @@ public sealed interface Operator {
     return types().size();
   }
 
+  /** A scalar for each of its columns, in order. */
+  default List<Scalar> fields(SourceRange range) {
+    return Project.of(this, IntStream.range(0, width()), range).columns();
+  }
+
   /** Whether its set of rows depends on the duplicates or the order in its inputs. */
   default boolean countsRows() {
     return switch (kind()) {

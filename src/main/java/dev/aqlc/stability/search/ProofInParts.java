@@ -196,10 +196,7 @@ final class ProofInParts {
    */
   private boolean project(Operator.Project project, Use use) {
     Operator input = project.input();
-    List<Scalar> row =
-        new ArrayList<>(
-            Operator.Project.of(input, IntStream.range(0, input.width()), project.range())
-                .columns());
+    List<Scalar> row = new ArrayList<>(input.fields(project.range()));
     Use read = Use.none();
     for (int c : use.needed().stream().toArray()) {
       Scalar column = project.columns().get(c);
@@ -283,11 +280,7 @@ final class ProofInParts {
     Operator.Project wide =
         new Operator.Project(
             input,
-            Stream.concat(
-                    project.columns().stream(),
-                    Operator.Project.of(input, IntStream.range(0, input.width()), project.range())
-                        .columns()
-                        .stream())
+            Stream.concat(project.columns().stream(), input.fields(project.range()).stream())
                 .toList(),
             project.range());
     return keepsList(input, Use.none()) && keepsRows(wide, use.withAll(wide));
